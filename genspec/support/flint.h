@@ -1,0 +1,29 @@
+/* FLINT and Arb, under the header names of either FLINT 2 or FLINT 3. */
+#ifndef GENSPEC_SUPPORT_FLINT_H
+#define GENSPEC_SUPPORT_FLINT_H
+
+#include <stdio.h>
+
+/* FLINT 3 declares its MPFR conversions only after this header. */
+#include <mpfr.h>
+
+#include <flint/flint.h>
+#include <flint/fmpq.h>
+
+#if __FLINT_VERSION >= 3
+#include <flint/acb.h>
+#include <flint/acb_calc.h>
+#include <flint/acb_hypgeom.h>
+#include <flint/acb_mat.h>
+#include <flint/arb_hypgeom.h>
+#include <flint/arb_mat.h>
+#else
+#include <acb.h>
+#include <acb_calc.h>
+#include <acb_hypgeom.h>
+#include <acb_mat.h>
+#include <arb_hypgeom.h>
+#include <arb_mat.h>
+#endif
+
+#endif

@@ -1,0 +1,29 @@
+#include "support/memory.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "support/failure.h"
+
+static void *checked(void *memory) {
+  if (!memory) {
+    fputs("genspec: out of memory\n", stderr);
+    exit(STATUS_FAILED);
+  }
+  return memory;
+}
+
+void *memory_new(size_t count, size_t size) { return checked(calloc(count ? count : 1, size)); }
+
+void *memory_resize(void *old, size_t count, size_t size) {
+  return checked(realloc(old, (count ? count : 1) * size));
+}
+
+char *memory_printf(const char *format, ...) {
+  char *text = NULL;
+  va_list arguments;
+  va_start(arguments, format);
+  int length = vasprintf(&text, format, arguments);
+  va_end(arguments);
+  return checked(length < 0 ? NULL : text);
+}

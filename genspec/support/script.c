@@ -1,0 +1,137 @@
+#include "support/script.h"
+
+#include <lualib.h>
+#include <string.h>
+
+#include "support/embedded.h"
+#include "support/quad.h"
+
+static const char *embedded_text(const char *path) {
+  for (const embedded_file *file = embedded_files; file->path; file++)
+    if (strcmp(file->path, path) == 0)
+      return file->text;
+  return NULL;
+}
+
+static int host_text(lua_State *lua) {
+  const char *path = luaL_checkstring(lua, 1);
+  if (!lua_pushstring(lua, embedded_text(path)))
+    return luaL_error(lua, "%s is not embedded", path);
+  return 1;
+}
+
+static int host_round(lua_State *lua) {
+  char text[QUAD_TEXT_SIZE];
+  quad value = quad_parse(luaL_checkstring(lua, 1));
+  quad_format_hex(text, quad_round(value, (int)luaL_checkinteger(lua, 2)));
+  lua_pushstring(lua, text);
+  return 1;
+}
+
+static int open_host(lua_State *lua) {
+  static const luaL_Reg functions[] = {{"text", host_text}, {"round", host_round}, {NULL, NULL}};
+  luaL_newlib(lua, functions);
+  script_set_string(lua, "version", GENSPEC_VERSION);
+  return 1;
+}
+
+static int find_module(lua_State *lua) {
+  const char *name = luaL_gsub(lua, luaL_checkstring(lua, 1), ".", "/");
+  const char *chunk = lua_pushfstring(lua, "@lua/%s.lua", name);
+  const char *text = embedded_text(chunk + 1);
+  if (text && luaL_loadbufferx(lua, text, strlen(text), chunk, "t") != LUA_OK)
+    return lua_error(lua);
+  return 1;
+}
+
+lua_State *script_open(void) {
+  lua_State *lua = luaL_newstate();
+  luaL_openlibs(lua);
+  luaL_requiref(lua, "host", open_host, 0);
+  /* The only searcher, so that no module is ever taken from the working folder. */
+  lua_getglobal(lua, "package");
+  lua_newtable(lua);
+  lua_pushcfunction(lua, find_module);
+  lua_rawseti(lua, -2, 1);
+  lua_setfield(lua, -2, "searchers");
+  lua_settop(lua, 0);
+  return lua;
+}
+
+static int add_traceback(lua_State *lua) {
+  if (!lua_istable(lua, 1))
+    luaL_traceback(lua, lua, lua_tostring(lua, 1), 1);
+  return 1;
+}
+
+/* Takes the arguments, then the names of the module and the function. */
+static int call_module(lua_State *lua) {
+  int arguments = lua_gettop(lua) - 2;
+  lua_getglobal(lua, "require");
+  lua_pushvalue(lua, arguments + 1);
+  lua_call(lua, 1, 1);
+  lua_getfield(lua, -1, lua_tostring(lua, arguments + 2));
+  lua_insert(lua, 1);
+  lua_settop(lua, arguments + 1);
+  lua_call(lua, arguments, LUA_MULTRET);
+  return lua_gettop(lua);
+}
+
+bool script_call(lua_State *lua, const char *module, const char *function, int arguments,
+                 int results, failure *why) {
+  int handler = lua_gettop(lua) - arguments + 1;
+  lua_pushcfunction(lua, add_traceback);
+  lua_pushcfunction(lua, call_module);
+  lua_rotate(lua, handler, 2);
+  lua_pushstring(lua, module);
+  lua_pushstring(lua, function);
+  if (lua_pcall(lua, arguments + 2, results, handler) == LUA_OK) {
+    lua_remove(lua, handler);
+    return true;
+  }
+  if (lua_istable(lua, -1))
+    failure_set(why, (status)script_number(lua, -1, "status", STATUS_BAD_INPUT), "%s",
+                script_string(lua, -1, "message", ""));
+  else
+    failure_set(why, STATUS_FAILED, "internal error: %s", lua_tostring(lua, -1));
+  lua_settop(lua, handler - 1);
+  return false;
+}
+
+const char *script_string(lua_State *lua, int index, const char *key, const char *absent) {
+  const char *value = lua_getfield(lua, index, key) == LUA_TSTRING ? lua_tostring(lua, -1) : absent;
+  lua_pop(lua, 1);
+  return value;
+}
+
+double script_number(lua_State *lua, int index, const char *key, double absent) {
+  double value = lua_getfield(lua, index, key) == LUA_TNUMBER ? lua_tonumber(lua, -1) : absent;
+  lua_pop(lua, 1);
+  return value;
+}
+
+bool script_flag(lua_State *lua, int index, const char *key) {
+  lua_getfield(lua, index, key);
+  bool value = lua_toboolean(lua, -1);
+  lua_pop(lua, 1);
+  return value;
+}
+
+int script_push_list(lua_State *lua, int index, const char *key) {
+  return lua_getfield(lua, index, key) == LUA_TTABLE ? (int)lua_rawlen(lua, -1) : 0;
+}
+
+void script_set_string(lua_State *lua, const char *key, const char *value) {
+  lua_pushstring(lua, value);
+  lua_setfield(lua, -2, key);
+}
+
+void script_set_number(lua_State *lua, const char *key, double value) {
+  lua_pushnumber(lua, value);
+  lua_setfield(lua, -2, key);
+}
+
+void script_set_integer(lua_State *lua, const char *key, long value) {
+  lua_pushinteger(lua, value);
+  lua_setfield(lua, -2, key);
+}

@@ -1,0 +1,32 @@
+# Each folder mirrors a part of the product and registers its own tests.
+
+find_library(CUNIT_LIBRARY cunit REQUIRED)
+add_library(test_support STATIC support/suite.c support/reference.c)
+target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_compile_definitions(test_support PUBLIC _GNU_SOURCE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(test_support PUBLIC "${CUNIT_LIBRARY}" m)
+
+# add_suite(NAME LIBRARY...): the CUnit program test_NAME.c of the current folder.
+function(add_suite name)
+  get_filename_component(folder "${CMAKE_CURRENT_SOURCE_DIR}" NAME)
+  set(target test_${folder}_${name})
+  add_executable(${target} test_${name}.c)
+  set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+  target_link_libraries(${target} PRIVATE test_support ${ARGN})
+  add_test(NAME ${folder}.${name} COMMAND ${target})
+  set_tests_properties(${folder}.${name} PROPERTIES SKIP_RETURN_CODE 77)
+endfunction()
+
+# add_script(NAME ARGUMENT...): test_NAME.sh of the current folder; see support/script.sh.
+function(add_script name)
+  get_filename_component(folder "${CMAKE_CURRENT_SOURCE_DIR}" NAME)
+  add_test(NAME ${folder}.${name} COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/test_${name}.sh" ${ARGN})
+  set_tests_properties(${folder}.${name} PROPERTIES SKIP_RETURN_CODE 77
+    ENVIRONMENT "SOURCE_DIR=${PROJECT_SOURCE_DIR};BUILD_DIR=${PROJECT_BINARY_DIR}")
+endfunction()
+
+file(GLOB lists CONFIGURE_DEPENDS "*/CMakeLists.txt")
+foreach(list IN LISTS lists)
+  get_filename_component(folder "${list}" DIRECTORY)
+  add_subdirectory("${folder}")
+endforeach()
