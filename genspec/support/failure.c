@@ -20,7 +20,8 @@ void failure_prefix(failure *why, const char *format, ...) {
   va_start(arguments, format);
   vsnprintf(why->message, sizeof why->message, format, arguments);
   va_end(arguments);
-  strncat(why->message, inner.message, sizeof why->message - strlen(why->message) - 1);
+  size_t used = strlen(why->message);
+  snprintf(why->message + used, sizeof why->message - used, "%s", inner.message);
 }
 
 int failure_report(const failure *why) {

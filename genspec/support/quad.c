@@ -51,10 +51,12 @@ void quad_to_mpfr(mpfr_t result, quad x) {
 }
 
 quad quad_round(quad x, int bits) {
-  MPFR_DECL_INIT(value, QUAD_BITS);
+  mpfr_t value;
+  mpfr_init2(value, bits);
   quad_to_mpfr(value, x);
-  mpfr_prec_round(value, bits, MPFR_RNDN);
-  return quad_from_mpfr(value);
+  quad rounded = quad_from_mpfr(value);
+  mpfr_clear(value);
+  return rounded;
 }
 
 quad quad_from_arb(const arb_t x) {
