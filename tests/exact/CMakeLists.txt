@@ -1,0 +1,1 @@
+add_suite(reference genspec_exact)
