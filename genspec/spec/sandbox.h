@@ -10,7 +10,8 @@ lua_State *sandbox_open(const spec_source *source, spec_library *library, failur
 void sandbox_close(lua_State *sandbox);
 
 /* lua_pcall under the limits. A call that outlasts the time limit, in Lua or in C, ends the
- * program with STATUS_BAD_INPUT and a message that holds `activity`, such as "f at x = 0.5". */
+ * program with STATUS_BAD_INPUT and a message that holds `activity`, such as "f at x = 0.5".
+ * A Lua error is STATUS_BAD_INPUT, reads "PATH:LINE: cause", and leaves nothing on the stack. */
 bool sandbox_call(lua_State *sandbox, int arguments, int results, const char *activity,
                   failure *why);
 
