@@ -18,7 +18,7 @@ static int sum_count(int dimension, int order) { return (dimension - 1) * order 
 /* Higher orders have stronger singularities, and complex lambda move them toward the contour. */
 static int nodes_needed(acb_srcptr lambda, int dimension, int order, slong bits) {
   bool real = _acb_vec_is_real(lambda, dimension);
-  return (int)((bits + 12 + 5L * order) * 20 / (real ? 55 : 48) + 1);
+  return (int)((bits + 6 + 4L * order) * 20 / (real ? 55 : 48) + 1);
 }
 
 static void set_coefficients(contour_sum *work, acb_srcptr lambda, slong precision) {

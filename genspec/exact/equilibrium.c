@@ -18,12 +18,14 @@ void equilibrium_init(equilibrium *state, int dimension) {
 void equilibrium_clear(equilibrium *state) { _acb_vec_clear(state->eigenvalues, STORAGE); }
 
 /* A constant added to every lambda changes no moment. This picks the one that the methods ask for,
- * and undoes the rounding that parts a conjugate pair. */
+ * and undoes the rounding that parts an equal or conjugate pair. */
 static void settle_lambda(equilibrium *state) {
   acb_ptr lambda = state->lambda;
   for (int i = 0; i < state->dimension; i++) {
     if (acb_is_real(state->eigenvalues + i)) {
       arb_zero(acb_imagref(lambda + i));
+      if (i > 0 && acb_equal(state->eigenvalues + i, state->eigenvalues + i - 1))
+        acb_set(lambda + i, lambda + i - 1);
       continue;
     }
     acb_conj(lambda + i + 1, lambda + i + 1);

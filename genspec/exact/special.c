@@ -153,25 +153,31 @@ static void biaxial_moments(acb_ptr table, acb_srcptr lambda, int order, slong b
   _arb_vec_clear(node, 5);
 }
 
-/* Whether two lambda agree to `bits` bits of the moments. */
-static bool same_lambda(const acb_t a, const acb_t b, slong bits) {
-  acb_t gap;
-  acb_init(gap);
-  acb_sub(gap, a, b, bits);
-  bool same = rough_exponent(gap) < FLINT_MAX(0, rough_exponent(a)) - bits;
-  acb_clear(gap);
-  return same;
+/* The forms take lambda_0 = 0, which rounding can upset near isotropy; so it is factored out. */
+static void sphere_moments(acb_ptr table, acb_srcptr given, int order, slong bits) {
+  slong precision = bits + GUARD_BITS;
+  acb_ptr lambda = _acb_vec_init(4), factor = lambda + 3;
+  for (int i = 1; i < 3; i++)
+    acb_sub(lambda + i, given + i, given, ARF_PREC_EXACT);
+  if (acb_equal(lambda + 1, lambda + 2))
+    uniaxial_moments(table, lambda, 0, order, precision);
+  else if (acb_is_zero(lambda + 1))
+    uniaxial_moments(table, lambda, 2, order, precision);
+  else
+    biaxial_moments(table, lambda, order, precision);
+
+  acb_neg(factor, given);
+  acb_exp(factor, factor, precision);
+  int places[MOMENT_MAX_OF_ORDER];
+  for (int p = moment_places(places, 3, order) - 1; p >= 0; p--)
+    acb_mul(table + places[p], table + places[p], factor, precision);
+  _acb_vec_clear(lambda, 4);
 }
 
 void moments_by_special_functions(acb_ptr table, acb_srcptr lambda, int dimension, int order,
                                   slong bits) {
-  slong precision = bits + GUARD_BITS;
   if (dimension == 2)
-    circle_moments(table, lambda, order, precision);
-  else if (same_lambda(lambda + 1, lambda + 2, bits + 2))
-    uniaxial_moments(table, lambda, 0, order, precision);
-  else if (same_lambda(lambda, lambda + 1, bits + 2))
-    uniaxial_moments(table, lambda, 2, order, precision);
+    circle_moments(table, lambda, order, bits + GUARD_BITS);
   else
-    biaxial_moments(table, lambda, order, precision);
+    sphere_moments(table, lambda, order, bits);
 }
