@@ -1,0 +1,174 @@
+-- Resolves one evaluator from its stack of layers, judging the keys that depend on each other.
+local box = require "spec.box"
+local closures = require "spec.closures"
+local data = require "spec.data"
+local fit = require "spec.fit"
+local host = require "host"
+local keys = require "spec.keys"
+local layers = require "spec.layers"
+local rational = require "spec.rational"
+local types = require "spec.types"
+local words = require "spec.words"
+
+local evaluator = {}
+
+local function closure_outputs(stack, result)
+  local offered = closures[result.domain][result.form].outputs
+  local wanted, place = stack:get("outputs")
+  for _, output in ipairs(wanted) do
+    if output ~= "contract" and not data.index_of(offered, output) then
+      place:refuse('%s has no "%s"; %s', result.domain == "uniaxial" and "the uniaxial closure"
+                   or "the eigen form", output, result.domain == "uniaxial"
+                   and 'give it outputs = "q"' or 'remove it, or use form = "invariant"')
+    end
+  end
+  local outputs = data.intersection(offered, wanted)
+  return #outputs > 0 and outputs or { "q" }
+end
+
+local function check_closure_tolerance(stack, result)
+  local tolerance, place = stack:get("tolerance")
+  if not tolerance then return end
+  if #tolerance > 1 then
+    place:refuse("a list is only for the results of a function f; give a closure one number")
+  end
+  local least = types[result.type].least
+  if tolerance[1] < least then
+    place:refuse("%s cannot hold %g; ask for at least %g%s", result.type, tolerance[1], least,
+                 result.type == "long double" and "" or ", or use a wider type")
+  end
+end
+
+local function resolve_closure(stack, result)
+  result.form, result.slack = stack:get("form"), stack:get("slack")
+  local closure = closures[result.domain][result.form]
+  result.box, result.relative = data.copy(closure.box), { false }
+  result.outputs = closure_outputs(stack, result)
+  check_closure_tolerance(stack, result)
+  local needed = {}
+  for index, output in ipairs(result.outputs) do needed[index] = closures.fit_of_output[output] end
+  for index, name in ipairs(data.intersection(layers.FIT_NAMES, needed)) do
+    result.fits[index] = fit.resolve(stack, { name = name, is_first = index == 1, box = result.box,
+                                              functions = data.copy(closure.fits[name]) })
+  end
+end
+
+local function check_box_fits_type(bounds, place, type_name)
+  local limits = types[type_name]
+  for _, interval in ipairs(bounds) do
+    for _, fraction in ipairs(interval) do
+      if math.abs(rational.to_float(fraction)) > limits.largest then
+        place:refuse("%s is beyond %g, the largest end for %s; scale the variable",
+                     box.show_number(fraction), limits.largest, type_name)
+      end
+    end
+    if host.round(interval[1], limits.bits) == host.round(interval[2], limits.bits) then
+      place:refuse("%s and %s are the same number in %s; widen the interval, or shift the variable",
+                   box.show_number(interval[1]), box.show_number(interval[2]), type_name)
+    end
+  end
+end
+
+-- Only a call of f tells how many results it has, but the lists by result must agree.
+local function output_counter()
+  local first_count, first_place
+  return function(count, place)
+    if count == 1 then return end
+    first_count, first_place = first_count or count, first_place or place
+    if count ~= first_count then
+      place:refuse("it has %d values but %s has %d; give one for each result of f", count,
+                   tostring(first_place), first_count)
+    end
+  end
+end
+
+local function check_function_tolerance(stack, result, note_outputs)
+  local tolerance, place = stack:get("tolerance")
+  local relative, relative_place = stack:get("relative")
+  note_outputs(#relative, relative_place)
+  if not tolerance then return end
+  note_outputs(#tolerance, place)
+  local least = 2.0 ^ (2 - types[result.type].bits)
+  for output = 1, math.max(#tolerance, #relative) do
+    local wanted = tolerance[math.min(output, #tolerance)]
+    if relative[math.min(output, #relative)] and wanted < least then
+      -- Raised a little, so that the rounded figure is itself accepted.
+      place:refuse("%s cannot hold a relative error of %g; ask for at least %.2g", result.type,
+                   wanted, least * 1.02)
+    end
+  end
+end
+
+local function resolve_function(stack, result)
+  local bounds, place = stack:get("domain")
+  local _, _, holder = stack:get("f")
+  if not holder then
+    place:refuse("a box needs a function to fit; add f = function(%s) return ... end",
+                 table.concat(box.variables, ", ", 1, #bounds))
+  end
+  check_box_fits_type(bounds, place, result.type)
+  result.domain, result.box, result.f_entry = "function", bounds, holder.entry
+  result.outputs, result.relative, result.slack = { "f" }, stack:get("relative"), keys.slack.default
+  local note_outputs = output_counter()
+  check_function_tolerance(stack, result, note_outputs)
+  result.fits[1] = fit.resolve(stack, { name = "f", is_first = true, box = bounds,
+                                        note_outputs = note_outputs })
+end
+
+local function kind_of(result) return result.domain == "function" and "function" or "closure" end
+
+-- The place of a key of `layer` that has no meaning for an evaluator of this kind, and the reason.
+local function idle_key(layer, kind)
+  for _, key in ipairs(data.names(layer.values)) do
+    if (keys[key].only or kind) ~= kind then
+      return layer.place:at(key), kind == "function"
+        and "this key is only for the built-in closures, not for a function f; remove it"
+        or "this key is only for a function f; remove it, or make domain a box such as { { 0, 1 } }"
+    end
+  end
+end
+
+local function idle_fit(layer, result)
+  local present = {}
+  for index, resolved in ipairs(result.fits) do present[index] = resolved.name end
+  for _, name in ipairs(data.names(layer.fits)) do
+    if not data.index_of(present, name) then
+      return layer.place:at("fits"):at(name),
+        ("there is no such fit here, only %s; remove it%s"):format(words.list(present, "and"),
+          name ~= "f" and kind_of(result) == "closure" and ", or add its output to outputs" or "")
+    end
+  end
+end
+
+-- The place of anything in `layer` that has no bearing on the resolved evaluator, and the reason.
+function evaluator.idle(layer, result)
+  local place, reason = idle_key(layer, kind_of(result))
+  if place then return place, reason end
+  return idle_fit(layer, result)
+end
+
+local function refuse_if(place, reason)
+  if place then place:refuse("%s", reason) end
+end
+
+function evaluator.resolve(stack, type_name)
+  local domain, place = stack:get("domain")
+  if not domain then
+    place:refuse('it is missing; add domain = %s, or a box and a function f',
+                 words.list(closures.names, "or", '"'))
+  end
+  local kind = type(domain) == "table" and "function" or "closure"
+  refuse_if(idle_key(stack.own, kind))
+  local result = { domain = domain, type = type_name, entry = stack.own.entry, fits = {},
+                   isa = type_name == "long double" and {} or stack:get("isa"),
+                   chunk = stack:get("chunk"), unroll = stack:get("unroll") }
+  if result.chunk == "auto" then result.chunk = nil end
+  if kind == "function" then resolve_function(stack, result) else resolve_closure(stack, result) end
+  -- A setting that drops an output may leave the options of its fit behind.
+  if not stack:setting_of("outputs") then refuse_if(idle_fit(stack.own, result)) end
+  result.tolerance = stack:get("tolerance")
+    or not fit.is_fixed(result.fits[1]) and { types[type_name].tolerance } or nil
+  return result
+end
+
+return evaluator

@@ -1,0 +1,3 @@
+local t = { name = "a" }
+t[1] = { t }
+return t

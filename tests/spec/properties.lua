@@ -1,0 +1,119 @@
+-- Seeded properties of exact numbers, of the tiling check and of the schema. Run by test_schema.c.
+local test = ...
+local data = require "spec.data"
+local rational = require "spec.rational"
+
+math.randomseed(20)
+local random = math.random
+
+local function written(value)
+  if value == print then return "print" end
+  if type(value) ~= "table" then return ("%q"):format(value) end
+  local parts = {}
+  for key, item in pairs(value) do parts[#parts + 1] = ("[%q]=%s"):format(key, written(item)) end
+  table.sort(parts)
+  return "{" .. table.concat(parts, ",") .. "}"
+end
+
+-- A float stands for a number that rounds back to it, and for the fraction or decimal that made it.
+for _ = 1, 2000 do
+  local x, p, q = (random() - 0.5) * 2.0 ^ random(-1000, 1000), random(-9999, 9999), random(9999)
+  local decimal = ("%de%d"):format(random(999999), random(-30, 30))
+  test.check(rational.to_float(rational.from_float(x)) == x, x)
+  test.check(rational.to_float(rational.parse(("%a"):format(x))) == x, x)
+  test.check(rational.from_float(p / q) == rational.parse(p .. "/" .. q), p .. "/" .. q)
+  test.check(rational.from_float(tonumber(decimal)) == rational.parse(decimal), decimal)
+end
+
+-- The tiling check agrees with counting how often each unit cell is covered.
+local SIDE = 8
+
+local function split(blocks, block)
+  local axis = random(2)
+  local lo, hi = table.unpack(block[axis])
+  if hi - lo < 2 or random(6) == 1 then return table.insert(blocks, random(#blocks + 1), block) end
+  local other, cut = data.copy(block), random(lo + 1, hi - 1)
+  block[axis][2], other[axis][1] = cut, cut
+  split(blocks, block)
+  split(blocks, other)
+end
+
+local function cover(blocks, x, y)
+  local count = 0
+  for _, block in ipairs(blocks) do
+    if block[1][1] <= x and x < block[1][2] and block[2][1] <= y and y < block[2][2] then
+      count = count + 1
+    end
+  end
+  return count
+end
+
+local function every_cell(blocks, left, right, bottom, top, holds)
+  for x = left, right - 1 do
+    for y = bottom, top - 1 do
+      if not holds(cover(blocks, x, y)) then return false end
+    end
+  end
+  return true
+end
+
+local function resolve_blocks(blocks, side)
+  return test.resolve("return " .. written({ name = "a", f = print, partition = blocks,
+                                             domain = { { 0, side }, { 0, side } } }))
+end
+
+for _ = 1, 400 do
+  local blocks = {}
+  split(blocks, { { 0, SIDE }, { 0, SIDE } })
+  if random(4) > 1 then
+    local interval = blocks[random(#blocks)][random(2)]
+    if random(2) == 1 then interval[1] = random(0, interval[2] - 1)
+    else interval[2] = random(interval[1] + 1, SIDE) end
+  end
+  local resolved, message = resolve_blocks(blocks, SIDE)
+  if resolved then
+    test.check(every_cell(blocks, 0, SIDE, 0, SIDE, function(n) return n == 1 end), written(blocks))
+  else
+    local left, right, bottom, top = message:match("x in %[(%d), (%d)%], y in %[(%d), (%d)%]")
+    local function as_stated(n) return message:find("gap") and n == 0 or n > 1 end
+    test.check(left < right and bottom < top
+               and every_cell(blocks, left + 0, right + 0, bottom + 0, top + 0, as_stated), message)
+  end
+end
+
+-- The most blocks, in the layout that costs the check the most: long strips in both directions.
+local strips = {}
+for index = 1, 2048 do
+  strips[2 * index - 1] = { { 0, 1 }, { index - 1, index } }
+  strips[2 * index] = { { ("%d/2048"):format(2048 + 2047 * (index - 1)),
+                          ("%d/2048"):format(2048 + 2047 * index) }, { 0, 2048 } }
+end
+test.check(#assert(resolve_blocks(strips, 2048)).evaluators[1].fits[1].blocks == 4096, "strips")
+
+-- Whatever stands in the place of any value, the result is a spec or a refusal, never a crash.
+local seed = {
+  name = "a", isa = { "neon" }, chunk = 16, unroll = 1, slack = 0, kernels = "shared",
+  { domain = "circle", partition = { 0, 0.5, 1 }, degree = { 1, { g = 2 } }, type = { "float" } },
+  { domain = "sphere", outputs = { "q", "entropy" }, form = "invariant", degree = { rows = { 1 } },
+    fits = { potential = { partition = { x = { 0, "1/3" }, y = { 0, "1/3" } }, shapes = 1 } } },
+  { domain = { { 0, 1 }, { 0, 2 } }, f = print, relative = { true, false }, tolerance = { 1, 2 },
+    partition = { { x = { 0, 1 }, y = { 0, 1 }, degree = { y1 = { 1, 2 }, y2 = 3 } },
+                  { bounds = { { 0, 1 }, { 1, 2 } } } } },
+}
+local intruders = { false, -1, 0.5, math.mininteger, 0 / 0, "", "auto", "%", print, {}, { {} },
+                    { [2] = 1 }, { x = 1 }, { 1, x = {} }, { [0] = 1, { 1 } } }
+
+local function intrude(parent)
+  for key, original in pairs(data.copy(parent)) do
+    for index = 0, #intruders do
+      parent[key] = intruders[index]
+      local source = "return " .. written(seed)
+      local resolved, message, status = test.resolve(source)
+      test.check(resolved or status == 2, source .. "\n" .. tostring(message))
+    end
+    parent[key] = original
+    if type(original) == "table" then intrude(original) end
+  end
+end
+assert(test.resolve("return " .. written(seed)))
+intrude(seed)
