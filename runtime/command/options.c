@@ -1,0 +1,225 @@
+/* Turns arguments into options, and says what is wrong with those that it cannot. */
+#include "options.h"
+
+#include <getopt.h>
+#include <string.h>
+
+const char options_help[] =
+    "Usage: bingham [OPTION]... [FILE]\n"
+    "Appends the Bingham closure to each row of a table of second moments M, and writes CSV to\n"
+    "standard output. Without FILE, or with -, it reads standard input. The header names the\n"
+    "components: m11, A_xx, n12, M(1,2), ... in any case and order.\n"
+    "\n"
+    "Results:\n"
+    "  --outputs LIST    of q (default), contract, multiplier, entropy, jacobian\n"
+    "  --type TYPE       double (default), float or long-double\n"
+    "  --layout LAYOUT   of q: packed (default), full, voigt or mandel\n"
+    "\n"
+    "Input, where the file leaves it open:\n"
+    "  --order ORDER     of 6 or 3 columns that have no header:\n"
+    "                      packed  11 12 13 22 23 33    voigt  11 22 33 23 13 12\n"
+    "                      abaqus  11 22 33 12 13 23    vtk    11 22 33 12 23 13\n"
+    "                      lower   11 21 22 31 32 33    (3 columns: those without a 3)\n"
+    "  --columns NAMES   a name for every column, in place of a header: id,m11,m12,m22\n"
+    "  --tensor NAME     which of several tensors is M: a for a11, a12, ...\n"
+    "  --with NAME       which tensor to contract Q with (default T)\n"
+    "  --domain DOMAIN   sphere, circle (uses 11 12 22) or uniaxial (uses 33)\n"
+    "  --delimiter CHAR  comma, semicolon, tab, space, or a punctuation mark\n"
+    "  --decimal MARK    point or comma\n"
+    "  --encoding NAME   of a file that is not UTF-8 or UTF-16, such as cp1252\n"
+    "\n"
+    "Other:\n"
+    "  --isa NAME        scalar, avx2, avx512 or neon (default: the fastest that runs here)\n"
+    "  --print-isa       print the instruction set in use, and exit\n"
+    "  -v, --verbose     tell on standard error how the table was read\n"
+    "  -h, --help        print this text\n"
+    "  --version         print the version\n"
+    "\n"
+    "Limits: 1 MiB a row, 4096 columns, 200 characters a number; any count of rows.\n"
+    "Exit status: 0 done; 1 a bad row, which keeps its place with nan for its results, or a\n"
+    "failed write; 2 bad usage or unreadable input.\n";
+
+enum {
+  OUTPUTS = 256,
+  TYPE,
+  LAYOUT,
+  ORDER,
+  COLUMNS,
+  TENSOR,
+  WITH,
+  DOMAIN_NAME,
+  DELIMITER,
+  DECIMAL,
+  ENCODING,
+  ISA,
+  PRINT_ISA,
+  VERSION
+};
+
+static const struct option known[] = {{"outputs", required_argument, NULL, OUTPUTS},
+                                      {"type", required_argument, NULL, TYPE},
+                                      {"layout", required_argument, NULL, LAYOUT},
+                                      {"order", required_argument, NULL, ORDER},
+                                      {"columns", required_argument, NULL, COLUMNS},
+                                      {"tensor", required_argument, NULL, TENSOR},
+                                      {"with", required_argument, NULL, WITH},
+                                      {"domain", required_argument, NULL, DOMAIN_NAME},
+                                      {"delimiter", required_argument, NULL, DELIMITER},
+                                      {"decimal", required_argument, NULL, DECIMAL},
+                                      {"encoding", required_argument, NULL, ENCODING},
+                                      {"isa", required_argument, NULL, ISA},
+                                      {"print-isa", no_argument, NULL, PRINT_ISA},
+                                      {"verbose", no_argument, NULL, 'v'},
+                                      {"help", no_argument, NULL, 'h'},
+                                      {"version", no_argument, NULL, VERSION},
+                                      {NULL, 0, NULL, 0}};
+
+/* The position of `word` among `choices`, or -1 and a message that lists them. */
+static int choose(const char *option, span word, const char *const *choices, problem *why) {
+  for (int i = 0; choices[i]; i++)
+    if (span_equal(word, span_of(choices[i])))
+      return i;
+  buffer list = {0};
+  for (int i = 0; choices[i]; i++) {
+    buffer_add(&list, span_of(i == 0 ? "" : choices[i + 1] ? ", " : " or "));
+    buffer_add(&list, span_of(choices[i]));
+  }
+  problem_set(why, "--%s takes %s, not '%s'", option, buffer_span(&list).start,
+              excerpt_of(word).text);
+  buffer_clear(&list);
+  return -1;
+}
+
+static bool asks_for(const request *asked, output kind) {
+  for (int k = 0; k < asked->output_count; k++)
+    if (asked->outputs[k] == kind)
+      return true;
+  return false;
+}
+
+static bool add_outputs(request *asked, const char *list, problem *why) {
+  for (;; list++) {
+    span word = {list, strcspn(list, ",")};
+    int kind = choose("outputs", span_trim(word), output_names, why);
+    if (kind < 0)
+      return false;
+    if (!asks_for(asked, (output)kind))
+      asked->outputs[asked->output_count++] = (output)kind;
+    list += word.size;
+    if (*list == '\0')
+      return true;
+  }
+}
+
+static bool set_delimiter(form_hints *form, const char *value, problem *why) {
+  static const char *const words[] = {"comma", "semicolon", "tab", "space", NULL};
+  if (strlen(value) == 1 && is_one_of(value[0], ",;\t |:/\\&~^*@=")) {
+    form->delimiter = value[0];
+    return true;
+  }
+  int choice = choose("delimiter", span_of(strcmp(value, "\\t") ? value : "tab"), words, why);
+  if (choice >= 0)
+    form->delimiter = ",;\t "[choice];
+  return choice >= 0;
+}
+
+static bool set_decimal_mark(form_hints *form, const char *value, problem *why) {
+  static const char *const words[] = {"point", "comma", NULL};
+  if (strlen(value) == 1 && is_one_of(value[0], ".,")) {
+    form->decimal_mark = value[0];
+    return true;
+  }
+  int choice = choose("decimal", span_of(value), words, why);
+  if (choice >= 0)
+    form->decimal_mark = ".,"[choice];
+  return choice >= 0;
+}
+
+static bool apply(options *given, int key, const char *value, problem *why) {
+  static const char *const types[] = {"float", "double", "long-double", NULL};
+  static const char *const domains[] = {"circle", "uniaxial", "sphere", NULL};
+  form_hints *form = &given->reading.form;
+  int choice = 0;
+  switch (key) {
+  case OUTPUTS:
+    return add_outputs(&given->asked, value, why);
+  case DELIMITER:
+    return set_delimiter(form, value, why);
+  case DECIMAL:
+    return set_decimal_mark(form, value, why);
+  case TYPE: /* specs write it with a space */
+    choice = choose("type", span_of(strcmp(value, "long double") ? value : types[2]), types, why);
+    given->asked.type = (real_type)choice;
+    break;
+  case LAYOUT:
+    choice = choose("layout", span_of(value), layout_names, why);
+    given->asked.layout = (layout)choice;
+    break;
+  case DOMAIN_NAME:
+    choice = choose("domain", span_of(value), domains, why);
+    form->domain = (domain)(DOMAIN_CIRCLE + choice);
+    break;
+  case ORDER:
+    form->order = value;
+    return is_order_name(value) ||
+           PROBLEM(why,
+                   "--order takes packed, voigt, abaqus, vtk or lower, not '%s'; for another "
+                   "order, list the names with --columns",
+                   excerpt_of(span_of(value)).text);
+  case COLUMNS:
+    form->columns = value;
+    break;
+  case TENSOR:
+    given->reading.moment = value;
+    break;
+  case WITH:
+    given->reading.partner = value;
+    break;
+  case ENCODING:
+    given->reading.encoding = value;
+    break;
+  case ISA:
+    given->isa = value;
+    break;
+  case 'v':
+    given->verbose = true;
+    break;
+  default:
+    given->action = key == 'h' ? ACTION_HELP : key == VERSION ? ACTION_VERSION : ACTION_PRINT_ISA;
+  }
+  return choice >= 0;
+}
+
+static bool check_together(options *given, problem *why) {
+  request *asked = &given->asked;
+  if (asked->output_count == 0)
+    asked->outputs[asked->output_count++] = OUTPUT_Q;
+  given->reading.type = asked->type;
+  given->reading.needs_partner = asks_for(asked, OUTPUT_CONTRACT);
+  if (given->reading.form.order && given->reading.form.columns)
+    return PROBLEM(why, "--order and --columns both name the columns; give only one");
+  if (given->reading.partner && !given->reading.needs_partner)
+    return PROBLEM(why, "--with names the tensor of a contraction; add --outputs contract");
+  if (asked->layout != LAYOUT_PACKED && !asks_for(asked, OUTPUT_Q))
+    return PROBLEM(why, "--layout arranges q only; add q to --outputs");
+  return request_check(asked, why);
+}
+
+bool options_parse(options *given, int argc, char **argv, problem *why) {
+  *given = (options){.asked.type = REAL_DOUBLE};
+  for (int key; (key = getopt_long(argc, argv, ":hv", known, NULL)) != -1;) {
+    char letter[] = {'-', (char)optopt, '\0'};
+    if (key == ':')
+      return PROBLEM(why, "%s needs a value; see bingham --help", argv[optind - 1]);
+    if (key == '?')
+      return PROBLEM(
+          why, "unknown option '%s'; see bingham --help",
+          excerpt_of(span_of(optopt > 0 && optopt < OUTPUTS ? letter : argv[optind - 1])).text);
+    if (!apply(given, key, optarg, why))
+      return false;
+  }
+  if (argc - optind > 1)
+    return PROBLEM(why, "%d files were given, but it reads one at a time", argc - optind);
+  given->path = optind < argc ? argv[optind] : NULL;
+  return check_together(given, why);
+}

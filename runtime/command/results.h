@@ -1,0 +1,51 @@
+/* The columns that the command appends: their names, and their values from the library. */
+#ifndef BINGHAM_COMMAND_RESULTS_H
+#define BINGHAM_COMMAND_RESULTS_H
+
+#include "number.h"
+#include "problem.h"
+#include "tensor.h"
+
+typedef enum {
+  OUTPUT_Q,
+  OUTPUT_CONTRACT,
+  OUTPUT_MULTIPLIER,
+  OUTPUT_ENTROPY,
+  OUTPUT_JACOBIAN,
+  OUTPUT_KINDS
+} output;
+
+typedef enum { LAYOUT_PACKED, LAYOUT_FULL, LAYOUT_VOIGT, LAYOUT_MANDEL, LAYOUT_KINDS } layout;
+
+/* Each ends with NULL. */
+extern const char *const output_names[], *const layout_names[];
+
+enum { MAX_OUTPUT_WIDTH = 15 * 6, MAX_RESULTS = 81 + 6 + 6 + 1 + MAX_OUTPUT_WIDTH };
+
+typedef struct {
+  output outputs[OUTPUT_KINDS]; /* none twice */
+  int output_count;
+  layout layout; /* of Q */
+  real_type type;
+  domain domain;
+} request;
+
+typedef struct {
+  char text[16];
+} result_name;
+
+/* Whether the default library has what is asked for. */
+bool request_check(const request *asked, problem *why);
+
+/* Fills in the names of one output's columns, and returns their count. */
+int output_columns(const request *asked, output kind, result_name *names);
+
+/* Computes one output for n packed tensors. The arrays, and `scratch` with room for n packed Q,
+   hold the type that was asked for. */
+void output_compute(const request *asked, output kind, size_t n, const void *m, const void *t,
+                    void *scratch, void *values);
+
+/* Says why the library gave NaN for one output of the finite tensor `m`. */
+void explain_refusal(const request *asked, output kind, const long double *m, problem *why);
+
+#endif
