@@ -1,0 +1,14 @@
+#!/usr/bin/env bash
+# fuzz.sh [SECONDS [FOLDER]]: fuzzes the table reader under ASan and UBSan; it needs Clang.
+# New inputs and findings go to FOLDER. Copy each finding to corpus/ once it is fixed.
+set -euo pipefail
+here=$(cd "$(dirname "$0")" && pwd)
+command=$here/../../runtime/command
+work=${2:-$(mktemp -d)}
+mkdir -p "$work/corpus"
+clang -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+  -DMAX_ROW_BYTES=256 -I"$command" \
+  "$command"/{csv,header,headerless,number,problem,reader,record,sample,source,survey,tensor,text}.c \
+  "$here/fuzz_reader.c" -o "$work/fuzz_reader"
+"$work/fuzz_reader" -max_total_time="${1:-60}" -max_len=1024 -len_control=0 -timeout=10 \
+  -artifact_prefix="$work/" "$work/corpus" "$here/corpus"
