@@ -192,7 +192,10 @@ void ball_call(lua_State *lua, ball_context *context, int index, arb_t y, const 
                const char *user) {
   lua_pushvalue(lua, index);
   ball_push(lua, x);
+  /* A solver steps back from a singular point, so one in there is not a singularity of f. */
+  bool divided_by_zero = context->notes.divided_by_zero;
   lua_call(lua, 1, 1);
+  context->notes.divided_by_zero = divided_by_zero;
   if (lua_isnil(lua, -1))
     luaL_error(lua, "the function given to %s must return a number", user);
   arb_set(y, ball_check(lua, context, -1, user));

@@ -18,10 +18,11 @@ enum {
 
 /* What happened during a call, beyond what its results show. */
 typedef struct {
-  bool undecided;    /* a comparison was guessed, so the results mean nothing */
-  bool compared_nan; /* the call ended at a comparison with a value that is not finite */
-  bool misused_math; /* the call ended because math.* was given one of our numbers */
-  const char *hint;  /* why a value is not finite, where that is not plain */
+  bool undecided;       /* a comparison was guessed, so the results mean nothing */
+  bool compared_nan;    /* the call ended at a comparison with a value that is not finite */
+  bool divided_by_zero; /* by an exact 0, which more precision would not change */
+  bool misused_math;    /* the call ended because math.* was given one of our numbers */
+  const char *hint;     /* why a value is not finite, where that is not plain */
 } ball_notes;
 
 typedef struct {

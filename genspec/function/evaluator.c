@@ -147,7 +147,7 @@ static outcome call_at_level(evaluator *e, int level, failure *why) {
   lua_pushlightuserdata(lua, &c);
   bool returned = sandbox_call(lua, 2, 0, e->activity, why);
   lua_settop(lua, F_INDEX);
-  e->hint = notes->hint;
+  e->notes = *notes;
   if (notes->compared_nan)
     return OUTCOME_NOT_FINITE;
   if (notes->undecided)
@@ -172,7 +172,9 @@ outcome evaluator_run(evaluator *e, evaluator_goal *goal, int bits, int *level, 
     for (int i = 0; result == OUTCOME_ACCURATE && i < e->definition->outputs; i++)
       if (!goal(e->y + i, bits) && !ball_is_tiny(e->y + i) && !evaluator_is_too_large(e->y + i))
         result = OUTCOME_INACCURATE;
-    if (result == OUTCOME_ACCURATE || result == OUTCOME_FAILED || *level == EVALUATOR_LEVELS - 1)
+    bool singular = result == OUTCOME_NOT_FINITE && e->notes.divided_by_zero && !e->notes.undecided;
+    if (result == OUTCOME_ACCURATE || result == OUTCOME_FAILED || singular ||
+        *level == EVALUATOR_LEVELS - 1)
       return result;
   }
 }
@@ -185,7 +187,7 @@ void evaluator_explain(const evaluator *e, outcome result, failure *why) {
                 e->place, BALL_MAX_PRECISION);
   else
     failure_set(why, STATUS_FAILED, "f is not a real number at %s%s%s", e->place,
-                e->hint ? ": " : "", e->hint ? e->hint : "");
+                e->notes.hint ? ": " : "", e->notes.hint ? e->notes.hint : "");
 }
 
 bool evaluator_is_too_large(const arb_t y) {

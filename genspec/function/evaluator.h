@@ -30,7 +30,7 @@ typedef struct {
 
   /* The last call. */
   arb_struct y[FUNCTION_MAX_OUTPUTS];
-  const char *hint;
+  ball_notes notes;
 } evaluator;
 
 typedef enum {

@@ -28,7 +28,7 @@ static evaluator *move_to(user_function *f, int worker, const quad *x) {
     f->workers[worker] = evaluator_new(&f->definition);
   evaluator *e = f->workers[worker];
   double shown[FUNCTION_MAX_VARIABLES] = {0};
-  for (int i = 0; i < f->definition.variables; i++) {
+  for (int i = 0; i < f->definition.variables && i < FUNCTION_MAX_VARIABLES; i++) {
     int end = x[i] <= f->ends[i][0] ? 0 : x[i] >= f->ends[i][1] ? 1 : -1;
     e->end[i] = end;
     if (end < 0)

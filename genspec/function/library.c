@@ -142,6 +142,8 @@ static int call_ball_function(lua_State *lua) {
       luaL_error(lua, "argument %d of %s must lie between -%d and %d", i + 1, name,
                  (int)MAX_PARAMETER, (int)MAX_PARAMETER);
   }
+  if (count == 2 && function->binary == arb_div && arb_is_zero(x[1]))
+    context->notes.divided_by_zero = true;
   /* Arb would give sin(NaN) the bounds of a sine, and so hide the NaN. */
   if (!finite)
     arb_indeterminate(context->result);
