@@ -64,8 +64,8 @@ static void note_running_line(lua_State *lua, lua_Debug *event) {
 }
 
 static const char *syntax_remedy(const char *cause) {
-  if (strstr(cause, "near '<\\"))
-    return "; retype typographic quotes, dashes and spaces as plain ASCII";
+  if (strstr(cause, "near '<\\") || strstr(cause, "near '?'"))
+    return "; outside strings and comments use only ASCII, with no typographic quotes or spaces";
   if (strstr(cause, "'}' expected"))
     return "; look for a missing comma or brace";
   return "; a spec is Lua text of the form return { key = value, ... }";

@@ -14,8 +14,13 @@ static bool read_bytes(spec_source *source, size_t *length, failure *why) {
   FILE *file = fopen(source->path, "rb");
   if (!file)
     return FAIL(why, STATUS_BAD_INPUT, "cannot read the spec: %s", strerror(errno));
-  source->text = NEW(char, MAX_FILE_BYTES + 1);
-  *length = fread(source->text, 1, MAX_FILE_BYTES + 1, file);
+  /* It may be a pipe, whose size is not known beforehand. */
+  for (size_t room = BUFSIZ; *length <= MAX_FILE_BYTES; room *= 2) {
+    source->text = RESIZE(char, source->text, room);
+    *length += fread(source->text + *length, 1, room - *length, file);
+    if (*length < room)
+      break;
+  }
   int error = ferror(file) ? errno : 0;
   fclose(file);
   if (error)
@@ -60,8 +65,13 @@ static bool convert_to_utf8(spec_source *source, size_t *length, failure *why) {
 /* Bytes of a legacy code page can matter only in comments and printed text, so they pass as '?'. */
 static bool normalise(spec_source *source, size_t length, failure *why) {
   char *text = source->text;
-  if (memchr(text, 0, length) || (length > 0 && text[0] == LUA_SIGNATURE[0]))
-    return FAIL(why, STATUS_BAD_INPUT, "this is a binary file; a spec is Lua source text");
+  if (length > 0 && text[0] == LUA_SIGNATURE[0])
+    return FAIL(why, STATUS_BAD_INPUT,
+                "it starts with an escape byte, as compiled Lua does; give plain source text");
+  const char *zero = memchr(text, 0, length);
+  if (zero)
+    return FAIL(why, STATUS_BAD_INPUT,
+                "byte %td is zero, as in a binary file; give plain source text", zero - text + 1);
   if (length > 0 && text[length - 1] == DOS_END_OF_FILE)
     length--;
   size_t from = 0, to = 0;

@@ -2,7 +2,8 @@
  *
  *   CC=clang CFLAGS="-g -fsanitize=fuzzer-no-link,address,undefined" cmake -B build-fuzz
  *   cmake --build build-fuzz --target fuzz_spec && mkdir -p build-fuzz/found
- *   build-fuzz/bin/fuzz_spec -max_total_time=60 -close_fd_mask=2 build-fuzz/found tests/spec/corpus
+ *   build-fuzz/bin/fuzz_spec -max_total_time=60 -close_fd_mask=2 -dict=tests/spec/fuzz_spec.dict \
+ *       build-fuzz/found tests/spec/corpus
  */
 #include "fuzz_spec.h"
 
@@ -24,10 +25,7 @@ static volatile uint8_t line_counters[COUNTERS];
 
 static void count_line(lua_State *lua, lua_Debug *event) {
   lua_getinfo(lua, "S", event);
-  unsigned hash = 0;
-  for (const char *letter = event->short_src; *letter; letter++)
-    hash = 31 * hash + (unsigned char)*letter;
-  line_counters[(hash + (unsigned)event->currentline) % COUNTERS]++;
+  line_counters[((uintptr_t)event->source * 31 / 8 + (uintptr_t)event->currentline) % COUNTERS]++;
 }
 
 static void stop_long_run(lua_State *sandbox, lua_Debug *event) {

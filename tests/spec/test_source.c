@@ -54,8 +54,8 @@ static void every_encoding_gives_the_same_text(void) {
 }
 
 static void what_is_not_text_is_refused(void) {
-  CU_ASSERT(is_refused(BYTES("\x1bLuaT"), "binary"));
-  CU_ASSERT(is_refused(BYTES("return {}\0"), "binary"));
+  CU_ASSERT(is_refused(BYTES("\x1bLuaT"), "compiled Lua"));
+  CU_ASSERT(is_refused(BYTES("return {}\0"), "byte 10 is zero"));
   CU_ASSERT(is_refused(BYTES("\xff\xfex\0y"), "not valid UTF-16"));
   CU_ASSERT(is_refused(BYTES("\xff\xfex\0\x35\xd8y\0"), "not valid UTF-16"));
 }
