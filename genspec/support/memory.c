@@ -1,6 +1,5 @@
 #include "support/memory.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 
 #include "support/failure.h"
@@ -19,11 +18,15 @@ void *memory_resize(void *old, size_t count, size_t size) {
   return checked(realloc(old, (count ? count : 1) * size));
 }
 
-char *memory_printf(const char *format, ...) {
+char *memory_vprintf(const char *format, va_list arguments) {
   char *text = NULL;
+  return checked(vasprintf(&text, format, arguments) < 0 ? NULL : text);
+}
+
+char *memory_printf(const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  int length = vasprintf(&text, format, arguments);
+  char *text = memory_vprintf(format, arguments);
   va_end(arguments);
-  return checked(length < 0 ? NULL : text);
+  return text;
 }

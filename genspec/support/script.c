@@ -47,6 +47,7 @@ static int find_module(lua_State *lua) {
 lua_State *script_open(void) {
   lua_State *lua = luaL_newstate();
   luaL_openlibs(lua);
+  lua_checkstack(lua, 256); /* the stages walk nested tables without asking again */
   luaL_requiref(lua, "host", open_host, 0);
   /* The only searcher, so that no module is ever taken from the working folder. */
   lua_getglobal(lua, "package");
@@ -119,6 +120,19 @@ bool script_flag(lua_State *lua, int index, const char *key) {
 
 int script_push_list(lua_State *lua, int index, const char *key) {
   return lua_getfield(lua, index, key) == LUA_TTABLE ? (int)lua_rawlen(lua, -1) : 0;
+}
+
+const char *script_string_at(lua_State *lua, int index, int i) {
+  const char *value = lua_geti(lua, index, i) == LUA_TSTRING ? lua_tostring(lua, -1) : NULL;
+  lua_pop(lua, 1);
+  return value;
+}
+
+double script_number_at(lua_State *lua, int index, int i) {
+  lua_geti(lua, index, i);
+  double value = lua_tonumber(lua, -1);
+  lua_pop(lua, 1);
+  return value;
 }
 
 void script_set_string(lua_State *lua, const char *key, const char *value) {

@@ -26,6 +26,10 @@ bool script_flag(lua_State *lua, int index, const char *key);
 /* Pushes the field, and returns its length if it is a table, or else 0. */
 int script_push_list(lua_State *lua, int index, const char *key);
 
+/* Item i, from 1, of the list at `index`; NULL or 0 if it has another type. */
+const char *script_string_at(lua_State *lua, int index, int i);
+double script_number_at(lua_State *lua, int index, int i);
+
 /* Set a field of the table on top. */
 void script_set_string(lua_State *lua, const char *key, const char *value);
 void script_set_number(lua_State *lua, const char *key, double value);

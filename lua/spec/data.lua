@@ -1,17 +1,13 @@
 -- Small operations on plain tables.
-local data = {}
+local find = require("list").find
 
-function data.index_of(list, wanted)
-  for index, item in ipairs(list) do
-    if item == wanted then return index end
-  end
-end
+local data = {}
 
 -- The items of `order` that `list` holds.
 function data.intersection(order, list)
   local result = {}
   for _, item in ipairs(order) do
-    if data.index_of(list, item) then result[#result + 1] = item end
+    if find(list, item) then result[#result + 1] = item end
   end
   return result
 end

@@ -2,12 +2,13 @@
 local box = require "spec.box"
 local closures = require "spec.closures"
 local data = require "spec.data"
+local find = require("list").find
 local fit = require "spec.fit"
 local host = require "host"
 local keys = require "spec.keys"
 local layers = require "spec.layers"
 local rational = require "spec.rational"
-local types = require "spec.types"
+local types = require "types"
 local words = require "spec.words"
 
 local evaluator = {}
@@ -16,7 +17,7 @@ local function closure_outputs(stack, result)
   local offered = closures[result.domain][result.form].outputs
   local wanted, place = stack:get("outputs")
   for _, output in ipairs(wanted) do
-    if output ~= "contract" and not data.index_of(offered, output) then
+    if output ~= "contract" and not find(offered, output) then
       place:refuse('%s has no "%s"; %s', result.domain == "uniaxial" and "the uniaxial closure"
                    or "the eigen form", output, result.domain == "uniaxial"
                    and 'give it outputs = "q"' or 'remove it, or use form = "invariant"')
@@ -62,7 +63,7 @@ local function check_box_fits_type(bounds, place, type_name)
                      box.show_number(fraction), limits.largest, type_name)
       end
     end
-    if host.round(interval[1], limits.bits) == host.round(interval[2], limits.bits) then
+    if host.round(interval[1], limits.digits) == host.round(interval[2], limits.digits) then
       place:refuse("%s and %s are the same number in %s; widen the interval, or shift the variable",
                    box.show_number(interval[1]), box.show_number(interval[2]), type_name)
     end
@@ -88,7 +89,7 @@ local function check_function_tolerance(stack, result, note_outputs)
   note_outputs(#relative, relative_place)
   if not tolerance then return end
   note_outputs(#tolerance, place)
-  local least = 2.0 ^ (2 - types[result.type].bits)
+  local least = 2.0 ^ (2 - types[result.type].digits)
   for output = 1, math.max(#tolerance, #relative) do
     local wanted = tolerance[math.min(output, #tolerance)]
     if relative[math.min(output, #relative)] and wanted < least then
@@ -132,7 +133,7 @@ local function idle_fit(layer, result)
   local present = {}
   for index, resolved in ipairs(result.fits) do present[index] = resolved.name end
   for _, name in ipairs(data.names(layer.fits)) do
-    if not data.index_of(present, name) then
+    if not find(present, name) then
       return layer.place:at("fits"):at(name),
         ("there is no such fit here, only %s; remove it%s"):format(words.list(present, "and"),
           name ~= "f" and kind_of(result) == "closure" and ", or add its output to outputs" or "")

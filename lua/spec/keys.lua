@@ -2,9 +2,10 @@
 local box = require "spec.box"
 local closures = require "spec.closures"
 local data = require "spec.data"
+local find = require("list").find
 local degree = require "spec.degree"
 local read = require "spec.read"
-local types = require "spec.types"
+local types = require "types"
 local words = require "spec.words"
 
 local MAX_NAME = 48
@@ -48,7 +49,7 @@ end
 local function read_domain(value, place)
   local alternative = ", or for a function f a box such as { { 0, 1 } }"
   if type(value) ~= "table" then return read.choice(value, place, closures.names, alternative) end
-  if data.index_of(closures.names, value[1]) then
+  if find(closures.names, value[1]) then
     place:refuse('a domain cannot be a list; write an entry for each, { domain = "%s" }, ...',
                  value[1])
   end
@@ -58,14 +59,14 @@ end
 local function read_types(value, place)
   local distinct = {}
   for _, name in ipairs(read.some(value, place, choice(types.names))) do
-    if not data.index_of(distinct, name) then distinct[#distinct + 1] = name end
+    if not find(distinct, name) then distinct[#distinct + 1] = name end
   end
   return distinct
 end
 
 local function read_isa(value, place)
   local names = read.some(value, place, choice({ "all", "scalar", table.unpack(ISAS) }), true)
-  return data.intersection(ISAS, data.index_of(names, "all") and ISAS or names)
+  return data.intersection(ISAS, find(names, "all") and ISAS or names)
 end
 
 local function read_outputs(value, place)

@@ -1,6 +1,7 @@
 -- Readers of simple values. Each takes a value and its place, and returns the value in its one
 -- resolved form or refuses it.
 local data = require "spec.data"
+local find = require("list").find
 local rational = require "spec.rational"
 local words = require "spec.words"
 
@@ -14,7 +15,7 @@ end
 function read.table(value, place, known, what)
   if type(value) ~= "table" then read.expected(value, place, what) end
   for _, name in ipairs(data.names(value)) do
-    if not data.index_of(known, name) then
+    if not find(known, name) then
       local guess = words.nearest(name, known)
       place:refuse("unknown key %s; %s", words.describe(name),
                    guess and ("did you mean %s?"):format(guess)
@@ -52,7 +53,7 @@ function read.some(value, place, read_item, may_be_empty)
 end
 
 function read.choice(value, place, choices, alternative)
-  if data.index_of(choices, value) then return value end
+  if find(choices, value) then return value end
   local guess = type(value) == "string" and words.nearest(value, choices)
   if guess then
     place:refuse('%s is not known; did you mean "%s"?', words.describe(value), guess)

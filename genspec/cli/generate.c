@@ -1,0 +1,68 @@
+/* `genspec generate`. */
+#include "generate/generate.h"
+#include "cli/commands.h"
+#include "cli/options.h"
+#include "function/function.h"
+#include "support/memory.h"
+#include "support/parallel.h"
+
+static const char usage[] =
+    "Usage: genspec generate SPEC -o DIR [--set KEY=VALUE]... [--threads N]\n"
+    "Fits the evaluators of SPEC, checks their tolerance, and writes C sources to DIR.\n\n"
+    "  -o, --output DIR   the folder; it is made if need be\n"
+    "  --set KEY=VALUE    overrides a key in every evaluator, as in --set type=float\n"
+    "  -j, --threads N    1 to 256; by default all cores. The output does not depend on it\n";
+
+static int generate(const char *path, const char *folder, const char *const *settings, int count) {
+  failure why;
+  spec_source source;
+  if (!spec_source_read(&source, path, &why))
+    return failure_report(&why);
+  lua_State *lua = script_open();
+  sample_store *samples = sample_store_open();
+  bool done = spec_resolve(lua, &source, function_open_mp, settings, count, &why) &&
+              generate_library(lua, &source, samples, folder, &why) &&
+              script_call(lua, "summary", "describe", 1, 1, &why);
+  if (done)
+    printf("%sWrote %s\n", lua_tostring(lua, -1), folder);
+  sample_store_close(samples);
+  lua_close(lua);
+  spec_source_clear(&source);
+  return done ? STATUS_DONE : failure_report(&why);
+}
+
+static int parse_and_generate(int argc, char **argv, const char **settings) {
+  static const struct option options[] = {{"output", required_argument, NULL, 'o'},
+                                          {"set", required_argument, NULL, 's'},
+                                          {"threads", required_argument, NULL, 'j'},
+                                          {"help", no_argument, NULL, 'h'},
+                                          {0}};
+  const char *folder = NULL;
+  int count = 0;
+  long threads = 0;
+  for (int option; (option = getopt_long(argc, argv, ":o:j:h", options, NULL)) != -1;) {
+    if (option == 'o') {
+      folder = optarg;
+    } else if (option == 's') {
+      settings[count++] = optarg;
+    } else if (option == 'h') {
+      fputs(usage, stdout);
+      return STATUS_DONE;
+    } else if (option != 'j') {
+      return options_refuse_unknown(argv, option);
+    } else if (!options_read_integer(optarg, 1, PARALLEL_MAX_WORKERS, &threads)) {
+      return options_refuse(argv[0], "--threads takes a number from 1 to %d", PARALLEL_MAX_WORKERS);
+    }
+  }
+  if (optind != argc - 1 || !folder || !*folder)
+    return options_refuse(argv[0], "give one SPEC, and a folder with -o DIR");
+  parallel_set_workers((int)threads);
+  return generate(argv[optind], folder, settings, count);
+}
+
+int command_generate(int argc, char **argv) {
+  const char **settings = NEW(const char *, argc);
+  int ending = parse_and_generate(argc, argv, settings);
+  free(settings);
+  return ending;
+}

@@ -1,0 +1,56 @@
+/* `genspec verify`. */
+#include <limits.h>
+#include <stdio.h>
+
+#include "cli/commands.h"
+#include "cli/options.h"
+#include "emit/folder.h"
+#include "verify/compiled.h"
+
+static const char usage[] =
+    "Usage: genspec verify DIR [--points N] [--seed N] [--runner COMMAND]\n"
+    "Compiles the library in DIR with CC and CFLAGS, and measures its error against exact values\n"
+    "on points that the generator has not seen, on each instruction set that runs.\n\n"
+    "  --points N        spread over the domain, besides 8 in each block; 4000, at most 200000\n"
+    "  --seed N          for other points; 2 by default, and the generator uses 1\n"
+    "  --runner COMMAND  runs the compiled program, as in --runner qemu-aarch64\n";
+
+static int verify(const verification *asked) {
+  failure why;
+  lua_State *lua = script_open();
+  bool done = folder_read_manifests(lua, asked->folder, &why);
+  for (int m = 1; done && lua_geti(lua, 1, m) == LUA_TTABLE; m++) {
+    done = compiled_verify(lua, asked, &why);
+    lua_pop(lua, 1);
+  }
+  lua_close(lua);
+  fflush(stdout);
+  return done ? STATUS_DONE : failure_report(&why);
+}
+
+int command_verify(int argc, char **argv) {
+  static const struct option options[] = {{"points", required_argument, NULL, 'p'},
+                                          {"seed", required_argument, NULL, 's'},
+                                          {"runner", required_argument, NULL, 'r'},
+                                          {"help", no_argument, NULL, 'h'},
+                                          {0}};
+  const char *runner = NULL;
+  long points = 4000, seed = 2;
+  for (int option; (option = getopt_long(argc, argv, ":h", options, NULL)) != -1;) {
+    if (option == 'h') {
+      fputs(usage, stdout);
+      return STATUS_DONE;
+    }
+    if (option == ':' || option == '?')
+      return options_refuse_unknown(argv, option);
+    if (option == 'r')
+      runner = optarg;
+    if (option == 'p' && !options_read_integer(optarg, 1, 200000, &points))
+      return options_refuse(argv[0], "--points takes a number from 1 to 200000");
+    if (option == 's' && !options_read_integer(optarg, 0, LONG_MAX, &seed))
+      return options_refuse(argv[0], "--seed takes a whole number");
+  }
+  if (optind != argc - 1)
+    return options_refuse(argv[0], "give one folder");
+  return verify(&(verification){argv[optind], runner, (int)points, (uint64_t)seed});
+}

@@ -1,0 +1,281 @@
+#include "fit/search.h"
+
+#include <math.h>
+#include <stdint.h>
+#include <string.h>
+
+#include "support/memory.h"
+
+/* The cost model, in multiply-adds an input. `genspec tune` measures what it only guesses. */
+static const double SORTING = 140;       /* binning an input and fetching its result */
+static const double CALL = 24;           /* entering a kernel */
+static const double IDLE_LANES = 0.004;  /* of a block's last vectors, as a share of a chunk */
+static const double SPARSE = 3;          /* the most that an input in a rare block costs extra */
+static const double TABLE_SHARE = 4e-4;  /* what keeping a block at all counts as */
+static const double FETCH = 3.5;         /* a looked-up coefficient, transposed into its lane */
+static const double CACHE_BYTES = 98304; /* a lookup table of this size halves the speed */
+
+enum { BUCKETS = 1 << 14, MAX_NODES = 200000, MAX_AUTO_TERMS = 20 };
+
+/* A box that halving can reach. Different orders of halving meet in the same node. */
+typedef struct node {
+  box cell;
+  estimate bounds;
+  bool is_reached;
+  double share;
+  int needed[2];
+  struct node *halves[2][2], *next;
+  /* The best plan of the current pass. */
+  int pass, split; /* the axis, or -1 to keep it whole */
+  double cost;
+} node;
+
+typedef struct {
+  const target *target;
+  const fit_request *request;
+  const usage *typical;
+  node **buckets, **roots;
+  int root_count, node_count, pass;
+  const shape *same; /* of this pass; NULL gives each block its own */
+  const node *stuck;
+} search;
+
+double search_term_price(const fit_request *request, double share) {
+  return share + request->block_cost * (fmin(SPARSE * share, IDLE_LANES) + TABLE_SHARE);
+}
+
+static node *node_of(search *self, const box *cell, const node *parent, const patch *root) {
+  uint64_t key[2];
+  for (int axis = 0; axis < 2; axis++)
+    key[axis] = (uint64_t)((double)(cell->lo[axis] + cell->hi[axis]) * 0x1p52);
+  uint64_t hash = (key[0] % 1000003 * 8191 + key[1] % 999983) % BUCKETS;
+  for (node *known = self->buckets[hash]; known; known = known->next)
+    if (box_contains(&known->cell, cell) && box_contains(cell, &known->cell))
+      return known;
+
+  node *made = NEW(node, 1);
+  box reached;
+  made->cell = *cell;
+  made->is_reached = target_reach(self->target, cell, &reached);
+  if (root)
+    estimate_init(&made->bounds, self->target, &reached, &root->chebyshev);
+  else if (made->is_reached)
+    estimate_restrict(&made->bounds, &parent->bounds, &reached);
+  for (int axis = 0; axis < 2 && made->is_reached; axis++)
+    made->needed[axis] = estimate_needed(&made->bounds, axis);
+  made->share = usage_share(self->typical, cell);
+  made->next = self->buckets[hash];
+  self->node_count++;
+  return self->buckets[hash] = made;
+}
+
+/* The shape of a node kept whole; false if it would miss the tolerance. */
+static bool shape_for(const search *self, const node *block, shape *kept) {
+  if (self->same) {
+    if (kept != self->same)
+      *kept = *self->same;
+    return !block->is_reached || estimate_error(&block->bounds, kept) <= self->request->limit;
+  }
+  if (!block->is_reached) {
+    shape_of_degrees(kept, self->target, (int[MAX_OUTPUTS]){0});
+    return true;
+  }
+  return estimate_trim(&block->bounds, self->request->limit, kept) &&
+         shape_extent(kept, 0) <= MAX_AUTO_TERMS && shape_extent(kept, 1) <= MAX_AUTO_TERMS;
+}
+
+static double whole_cost(const search *self, const node *block) {
+  shape kept;
+  if (!shape_for(self, block, &kept))
+    return INFINITY;
+  return self->same ? 1
+                    : (shape_terms(&kept) + CALL) * search_term_price(self->request, block->share);
+}
+
+/* Halving gains at most about a third of the terms, and pays for one more block. */
+static bool is_worth_halving(const search *self, const node *block) {
+  if (block->cost == INFINITY)
+    return true;
+  return !self->same && block->is_reached && block->needed[0] + block->needed[1] > 2 &&
+         2 * search_term_price(self->request, block->share / 2) * 0.66 <
+             search_term_price(self->request, block->share);
+}
+
+/* Whether even the smallest value in a block is too large for the type to hold so closely. */
+static bool is_hopeless(const search *self, const node *block) {
+  const estimate *bounds = &block->bounds;
+  double storing = estimate_combine(bounds, bounds->storing);
+  return storing > self->request->limit && estimate_combine(bounds, bounds->powers) < storing / 64;
+}
+
+static double solve(search *self, node *block) {
+  if (block->pass == self->pass)
+    return block->cost;
+  block->pass = self->pass;
+  block->split = -1;
+  block->cost = whole_cost(self, block);
+  bool halve = is_worth_halving(self, block) && !is_hopeless(self, block);
+  for (int axis = 0; axis < 2 && halve && !self->stuck && self->node_count < MAX_NODES; axis++) {
+    if (4 * block->needed[axis] < 3 * block->needed[!axis] ||
+        !target_can_split(self->target, &block->cell, axis))
+      continue;
+    double cost = 0;
+    for (int upper = 0; upper < 2 && cost < block->cost; upper++) {
+      box half = box_half(&block->cell, axis, upper);
+      if (!block->halves[axis][upper])
+        block->halves[axis][upper] = node_of(self, &half, block, NULL);
+      cost += solve(self, block->halves[axis][upper]);
+    }
+    if (cost < block->cost) {
+      block->cost = cost;
+      block->split = axis;
+    }
+  }
+  if (!self->stuck && (block->cost == INFINITY || (self->same && block->cost > MAX_BLOCKS)))
+    self->stuck = block;
+  return block->cost;
+}
+
+/* Counts the blocks of the best plan, and stores them if `found` has room. */
+static void collect(const search *self, const node *block, partition *found) {
+  if (block->split >= 0) {
+    collect(self, block->halves[block->split][0], found);
+    collect(self, block->halves[block->split][1], found);
+    return;
+  }
+  if (found->cells) {
+    found->cells[found->count] = block->cell;
+    shape_for(self, block, &found->shapes[found->count]);
+  }
+  found->count++;
+}
+
+static int collect_all(const search *self, partition *found) {
+  found->count = 0;
+  for (int r = 0; r < self->root_count; r++)
+    collect(self, self->roots[r], found);
+  return found->count;
+}
+
+/* The least cost with this shape in every block, or with NULL their own; infinite if none. */
+static double run_pass(search *self, const shape *same) {
+  self->pass++;
+  self->same = same;
+  self->stuck = NULL;
+  double cost = 0;
+  for (int r = 0; r < self->root_count && !self->stuck; r++)
+    cost += solve(self, self->roots[r]);
+  return self->stuck || collect_all(self, &(partition){0}) > MAX_BLOCKS ? INFINITY : cost;
+}
+
+/* Rows are fetched four numbers at a time, so `whole` rounds their length up. */
+static double lookup_cost(const search *self, const shape *same, double blocks, bool whole) {
+  int row = shape_terms(same) + self->target->variables;
+  if (whole)
+    row = (row + 3) / 4 * 4;
+  double bytes = blocks * row * (self->target->digits > 24 ? 8 : 4);
+  return FETCH * row + (FETCH * row + CALL) * self->request->block_cost * bytes / CACHE_BYTES;
+}
+
+/* Lowers the degrees of all outputs, or of one, for as long as that pays. */
+static double choose_lookup_shape(search *self, shape *best) {
+  int outputs = self->target->outputs, degrees[MAX_OUTPUTS], tried[MAX_OUTPUTS];
+  for (int k = 0; k < outputs; k++)
+    degrees[k] = MAX_AUTO_TERMS;
+  double best_cost = INFINITY, current = INFINITY;
+  for (;;) {
+    double cheapest = INFINITY;
+    int chosen[MAX_OUTPUTS];
+    for (int lowered = outputs > 1 ? -1 : 0; lowered < outputs; lowered++) {
+      bool changed = false;
+      for (int k = 0; k < outputs; k++) {
+        tried[k] = degrees[k] - ((lowered < 0 || lowered == k) && degrees[k] > 0);
+        changed |= tried[k] != degrees[k];
+      }
+      shape same;
+      shape_of_degrees(&same, self->target, tried);
+      double blocks = changed ? run_pass(self, &same) : INFINITY;
+      if (lookup_cost(self, &same, blocks, true) < best_cost) {
+        best_cost = lookup_cost(self, &same, blocks, true);
+        *best = same;
+      }
+      if (lookup_cost(self, &same, blocks, false) < cheapest) {
+        cheapest = lookup_cost(self, &same, blocks, false);
+        memcpy(chosen, tried, sizeof chosen);
+      }
+    }
+    if (!(cheapest < 1.05 * current))
+      return best_cost;
+    current = fmin(current, cheapest);
+    memcpy(degrees, chosen, sizeof degrees);
+  }
+}
+
+bool search_refuse_rounding(const estimate *block, failure *why) {
+  char place[PLACE_SIZE];
+  target_describe(block->target, &block->where, place);
+  return FAIL(why, STATUS_BAD_INPUT,
+              "tolerance: the type cannot hold it near %s, where the function is about %.3g and "
+              "rounding alone takes %.2g times as much. Loosen it, make it relative, or use a "
+              "wider type",
+              place, block->largest, estimate_combine(block, block->storing));
+}
+
+static bool refuse(const search *self, failure *why) {
+  if (self->stuck && is_hopeless(self, self->stuck))
+    return search_refuse_rounding(&self->stuck->bounds, why);
+  char place[PLACE_SIZE];
+  target_describe(self->target, self->stuck ? &self->stuck->cell : &UNIT_BOX, place);
+  return FAIL(why, STATUS_FAILED,
+              "the tolerance needs more than %d blocks, or finer ones than the type can tell "
+              "apart, around %s. Raise the degree or loosen the tolerance",
+              MAX_BLOCKS, place);
+}
+
+/* Leaves the plan of the better method as that of the last pass. */
+static bool plan(search *self, fit_method *method, shape *same) {
+  if (self->request->same)
+    return run_pass(self, self->request->same) < INFINITY;
+  double sorted = run_pass(self, NULL) + SORTING * (self->target->digits > 24 ? 1 : 2);
+  if (sorted == INFINITY || *method == METHOD_SORTED)
+    return sorted < INFINITY;
+  /* A lookup row has at least the terms of the average sorted block. */
+  if (*method == METHOD_LOOKUP || self->target->variables == 1 || sorted < 3 * SORTING) {
+    double lookup = choose_lookup_shape(self, same);
+    if (lookup < INFINITY &&
+        (*method == METHOD_LOOKUP || self->target->variables == 1 || lookup < sorted)) {
+      *method = METHOD_LOOKUP;
+      return run_pass(self, same) < INFINITY;
+    }
+  }
+  if (*method == METHOD_AUTO)
+    *method = METHOD_SORTED;
+  return run_pass(self, NULL) < INFINITY;
+}
+
+bool search_partition(partition *found, fit_method *method, const target *of,
+                      const fit_request *request, const atlas *samples, const usage *typical,
+                      failure *why) {
+  search self = {.target = of, .request = request, .typical = typical};
+  self.buckets = NEW(node *, BUCKETS);
+  self.roots = NEW(node *, samples->count);
+  for (const patch *root = samples->patches; self.root_count < samples->count; root++)
+    self.roots[self.root_count++] = node_of(&self, &root->cell, NULL, root);
+
+  shape same;
+  bool done = plan(&self, method, &same) || refuse(&self, why);
+  if (done) {
+    partition_init(found, collect_all(&self, &(partition){0}));
+    collect_all(&self, found);
+  }
+
+  for (int b = 0; b < BUCKETS; b++)
+    for (node *next; self.buckets[b]; self.buckets[b] = next) {
+      next = self.buckets[b]->next;
+      estimate_clear(&self.buckets[b]->bounds);
+      free(self.buckets[b]);
+    }
+  free(self.buckets);
+  free(self.roots);
+  return done;
+}

@@ -1,0 +1,59 @@
+/* What the fitter sees of a function: a box, exact samples, and how much each error matters. */
+#ifndef GENSPEC_FIT_TARGET_H
+#define GENSPEC_FIT_TARGET_H
+
+#include "support/failure.h"
+#include "support/quad.h"
+
+enum { MAX_OUTPUTS = 16, MAX_TERMS = 256 /* along one variable */, MAX_BLOCKS = 4096 };
+
+/* In unit coordinates, where the target's domain is [0, 1]^2. One variable leaves axis 1 whole. */
+typedef struct {
+  quad lo[2], hi[2];
+} box;
+
+#define UNIT_BOX ((box){{0, 0}, {1, 1}})
+
+typedef struct target target;
+struct target {
+  int variables, outputs;
+  quad lo[2], hi[2];
+  int digits, max_exponent; /* of the type that will hold the result */
+
+  /* The error that the polynomials may make, by output, after weighting. */
+  double allowance[MAX_OUTPUTS];
+  bool relative[MAX_OUTPUTS];
+  bool joint; /* the outputs' errors add up in one result */
+
+  bool (*sample)(const target *self, int worker, const quad *x, quad *y, failure *why);
+  int sample_bits;
+  const void *context;
+
+  /* The rest may be NULL, and work in the target's own coordinates. */
+  /* The largest factor, over a box, with which each output's error reaches the result. */
+  void (*weigh)(const double *lo, const double *hi, double *weight);
+  /* Shrinks a box to the part that inputs can reach; false if there is none. */
+  bool (*reach)(quad *lo, quad *hi);
+  /* Maps the unit square, evenly filled, to typical inputs. */
+  void (*typical)(double a, double b, double *x);
+};
+
+quad target_coordinate(const target *self, int axis, quad unit);
+
+/* The part of `cell` to fit on; false, and all of it, if no input gets there. */
+bool target_reach(const target *self, const box *cell, box *reached);
+
+/* Factors that make 1 the largest allowed error. least[k] bounds |output k| from below. */
+void target_weights(const target *self, const box *where, const double *least, double *weight);
+
+/* "x = 0.5, y = 2" for the middle of a box. */
+enum { PLACE_SIZE = 96 };
+void target_describe(const target *self, const box *where, char text[PLACE_SIZE]);
+
+box box_half(const box *whole, int axis, int upper);
+bool box_contains(const box *outer, const box *inner);
+
+/* Whether the halves would still span a fair number of the type's values. */
+bool target_can_split(const target *self, const box *cell, int axis);
+
+#endif

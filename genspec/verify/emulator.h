@@ -1,0 +1,17 @@
+/* Runs a planned function with MPFR, rounding as the compiled code does, bit for bit. */
+#ifndef GENSPEC_VERIFY_EMULATOR_H
+#define GENSPEC_VERIFY_EMULATOR_H
+
+#include "support/quad.h"
+#include "support/script.h"
+
+typedef struct emulator emulator;
+
+/* From the program of lua/emulation.lua on top of the stack. */
+emulator *emulator_open(lua_State *lua, int digits);
+void emulator_close(emulator *self);
+
+/* The vector paths are `fused`, and plain C may not be. Returns the block, from 0. */
+int emulator_run(emulator *self, int worker, bool fused, const quad *inputs, quad *outputs);
+
+#endif

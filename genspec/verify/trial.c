@@ -1,0 +1,195 @@
+#include "verify/trial.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "support/memory.h"
+#include "support/parallel.h"
+#include "support/progress.h"
+
+/* `values` holds Q, or the entropy and then B, or the Jacobian, or the user's results. */
+struct truth {
+  quad *values;
+  quad trace;
+  double smallest;
+};
+
+signature signature_read(lua_State *lua, int table, int index) {
+  script_push_list(lua, table, "functions");
+  lua_geti(lua, -1, index);
+  signature f = {.name = script_string(lua, -1, "name", ""),
+                 .fit = script_string(lua, -1, "fit", "")};
+  for (int side = 0; side < 2; side++) {
+    int arrays = script_push_list(lua, -1, side ? "outputs" : "inputs");
+    for (int a = 0; a < arrays && a < 2; a++) {
+      lua_geti(lua, -1, a + 1);
+      int width = (int)script_number(lua, -1, "width", 0);
+      if (side) {
+        f.output_names[a] = script_string(lua, -1, "name", "");
+        f.outputs += f.output_widths[a] = (int)fmin(width, MAX_RESULTS - f.outputs);
+      } else {
+        f.inputs += f.input_widths[a] = (int)fmin(width, 6);
+      }
+      lua_pop(lua, 1);
+    }
+    lua_pop(lua, 1);
+  }
+  lua_pop(lua, 2);
+  return f;
+}
+
+typedef struct {
+  trial *trial;
+  unsigned wanted;
+} solving;
+
+static int rank2_width(const evaluator *of) {
+  return of->domain == EXACT_SPHERE ? 6 : of->domain == EXACT_CIRCLE ? 3 : 1;
+}
+
+static int rank4_width(const evaluator *of) {
+  return of->domain == EXACT_SPHERE ? 15 : of->domain == EXACT_CIRCLE ? 5 : 3;
+}
+
+static void keep_values(struct truth *truth, const exact_result *exact, const evaluator *of,
+                        unsigned wanted) {
+  bool potential = wanted == EXACT_POTENTIAL;
+  arb_srcptr from = potential ? exact->multiplier : wanted ? exact->jacobian : exact->q;
+  int count = (wanted ? rank2_width(of) : 1) * (potential ? 1 : rank4_width(of));
+  if (potential)
+    truth->values[0] = quad_from_arb(exact->entropy);
+  for (int c = 0; c < count; c++)
+    truth->values[potential + c] = quad_from_arb(from + c);
+  truth->smallest = (double)quad_from_arb(exact->smallest);
+}
+
+static bool solve_point(void *context, int index, int worker, failure *why) {
+  const solving *job = context;
+  const evaluator *of = job->trial->of;
+  const quad *m = job->trial->points[index].m;
+  struct truth *truth = &job->trial->truths[index];
+  truth->values = NEW(quad, MAX_RESULTS);
+  if (of->function)
+    return function_sample(of->function, worker, m, truth->values, of->digits + 12, why);
+
+  int width = rank2_width(of);
+  truth->trace = width == 6 ? m[0] + m[3] + m[5] : width == 3 ? m[0] + m[2] : 1;
+  arb_ptr balls = _arb_vec_init(width);
+  for (int c = 0; c < width; c++)
+    quad_to_arb(balls + c, m[c]);
+  exact_result exact;
+  exact_result_init(&exact);
+  bool done = exact_closure(&exact, of->domain, balls, job->wanted, 1e-6, of->digits + 10, why);
+  if (done)
+    keep_values(truth, &exact, of, job->wanted);
+  exact_result_clear(&exact);
+  _arb_vec_clear(balls, width);
+  return done;
+}
+
+bool trial_init(trial *self, const evaluator *of, const char *fit_name, lua_State *lua, int spread,
+                uint64_t seed, failure *why) {
+  int blocks = script_push_list(lua, -1, "blocks");
+  box *cells = NEW(box, blocks);
+  for (int b = 0; b < blocks; b++) {
+    lua_geti(lua, -1, b + 1);
+    script_push_list(lua, -1, "bounds");
+    cells[b] = evaluator_read_cell(of, lua);
+    lua_pop(lua, 2);
+  }
+  lua_pop(lua, 1);
+  int count = spread + POINTS_PER_CELL * blocks;
+  *self =
+      (trial){of, count, points_make(of, spread, cells, blocks, seed), NEW(struct truth, count)};
+  free(cells);
+  solving job = {self, strcmp(fit_name, "potential") == 0  ? EXACT_POTENTIAL
+                       : strcmp(fit_name, "jacobian") == 0 ? EXACT_JACOBIAN
+                                                           : 0};
+  progress_step("exact values at %d points", count);
+  if (parallel_for(count, solve_point, &job, why))
+    return true;
+  trial_clear(self);
+  return false;
+}
+
+void trial_clear(trial *self) {
+  for (int index = 0; index < self->count; index++)
+    free(self->truths[index].values);
+  free(self->truths);
+  free(self->points);
+  *self = (trial){0};
+}
+
+void trial_inputs(const trial *self, int index, const signature *f, quad *inputs) {
+  memcpy(inputs, self->points[index].m, sizeof(quad) * f->input_widths[0]);
+  memcpy(inputs + f->input_widths[0], self->points[index].t, sizeof(quad) * f->input_widths[1]);
+}
+
+/* Component `row` of Q:T. A sorted index is fixed by how many 2s and 3s it holds. */
+static quad contraction(const quad *q, const quad *t, int width, int row) {
+  static const int twos[2][6] = {{0, 1, 2}, {0, 1, 0, 2, 1, 0}};
+  static const int threes[2][6] = {{0}, {0, 0, 1, 0, 1, 2}};
+  const int *two = twos[width == 6], *three = threes[width == 6];
+  quad sum = 0;
+  for (int c = 0; c < width; c++) {
+    int high = three[row] + three[c], raised = two[row] + two[c] + high;
+    int position = width == 6 ? raised * (raised + 1) / 2 + high : raised;
+    sum += q[position] * t[c] * (two[c] % 2 || three[c] % 2 ? 2 : 1);
+  }
+  return sum;
+}
+
+static score score_component(const trial *self, int index, const char *array, int c, quad got) {
+  const evaluator *of = self->of;
+  const struct truth *truth = &self->truths[index];
+  quad wanted = truth->values[c], scale = 1;
+  score result = {0, of->tolerance[0], "of the trace", index};
+  if (of->function) {
+    scale = of->relative[c] ? quad_abs(wanted) : 1;
+    result = (score){0, of->tolerance[c], of->relative[c] ? "relative" : "absolute", index};
+  } else if (strcmp(array, "j") == 0) {
+    result = (score){0, evaluator_jacobian_tolerance(of), "absolute", index};
+  } else if (*array == 'q') {
+    scale = truth->trace;
+    if (strcmp(array, "qt") == 0) {
+      wanted = contraction(truth->values, self->points[index].t, rank2_width(of), c);
+      result.limit *= 2;
+    }
+  } else {
+    bool multiplier = *array == 'b';
+    result = (score){0, POTENTIAL_EPSILONS, multiplier ? "eps / s^2" : "eps / s", index};
+    if (truth->smallest < 64 * evaluator_epsilon(of))
+      return result; /* singular within rounding, so it may be refused */
+    wanted = truth->values[multiplier + c];
+    scale = evaluator_epsilon(of) / truth->smallest / (multiplier ? truth->smallest : 1);
+  }
+  result.error = !quad_is_finite(got) ? INFINITY
+                 : got == wanted      ? 0
+                                      : (double)(quad_abs(got - wanted) / scale);
+  return result;
+}
+
+score score_worse(score a, score b) {
+  return !a.unit || (b.unit && b.error / b.limit > a.error / a.limit) ? b : a;
+}
+
+score trial_score(const trial *self, int index, const signature *f, const quad *outputs) {
+  score worst = {0};
+  for (int a = 0; a < 2; a++)
+    for (int c = 0; c < f->output_widths[a]; c++)
+      worst = score_worse(worst, score_component(self, index, f->output_names[a], c, *outputs++));
+  return worst;
+}
+
+bool trial_is_miss(const trial *self, const signature *f, score found) {
+  bool promised = self->of->has_tolerance || (strcmp(f->fit, "q") != 0 && strcmp(f->fit, "f") != 0);
+  return promised ? found.error > found.limit : isinf(found.error);
+}
+
+char *trial_describe(const trial *self, int index, const signature *f) {
+  char text[6 * 32] = "";
+  for (int c = 0, length = 0; c < f->input_widths[0]; c++)
+    length += snprintf(text + length, sizeof text - (size_t)length, "%s%.17g", c ? ", " : "",
+                       (double)self->points[index].m[c]);
+  return memory_printf("(%s)", text);
+}

@@ -1,0 +1,185 @@
+-- What the closures on the circle and on the sphere share: screening of the input, and the
+-- functions that follow from Q.
+--
+-- A closure module maps the name of each function to its `fit`, its `inputs` and `outputs` as
+-- { name, width }, and `formula(setting, ...)`, which takes a list of values for each input. It
+-- calls setting.evaluate(x, y) once for the fitted functions, and returns
+--   outputs  a list of values for each output
+--   refused  the mask of inputs that get NaN
+--   odd      the mask of those whose outputs are to be multiplied by `factor`
+
+local list = require("list")
+local tensor = require("tensor")
+local trace = require("trace")
+
+local named, select = trace.named, trace.select
+
+local common = {}
+
+---@return Value
+function common.limit(name, factor)
+  return trace.constant(("(%s * %s)"):format(name, ("%a"):format(factor)))
+end
+
+--- Scales M to trace 1. Tensors whose trace is zero, extreme or not positive are first replaced by
+--- tame ones; `factor` undoes that, and is NaN for a bad one.
+---@return { m: table, x: table, t: Value, odd: Value, factor: Value, sound: Value }
+function common.screen(dimension, packed)
+  local given = tensor.build(dimension, "", function(_, _, position)
+    return packed[position]
+  end)
+  local least, most = common.limit("REAL_MIN", 4), common.limit("REAL_MAX", 1 / 64)
+  local sum = named("given_trace", tensor.trace(given))
+  local odd = named("odd", ~(trace.atmost(least, sum) & trace.atmost(sum, most)))
+  local values = { table.unpack(packed) }
+  values[#packed + 1], values[#packed + 2] = sum, 1
+  values = trace.rarely(odd, values, function()
+    local small = named("small", trace.less(sum, 1))
+    local lift, size = named("lift", select(small, 2 ^ 120, 2 ^ -8), "exact"), 0
+    for _, component in ipairs(packed) do
+      size = size + trace.abs(component)
+    end
+    local lifted = tensor.build(dimension, "lifted", function(ij)
+      return given[ij] * lift
+    end)
+    local lifted_trace = named("lifted_trace", tensor.trace(lifted))
+    local usable = named("usable", trace.less(0, lifted_trace) & trace.atmost(lifted_trace, most))
+    local tame = tensor.pack(tensor.build(dimension, "tame", function(ij, diagonal)
+      return select(usable, lifted[ij], diagonal and 1 or 0)
+    end), dimension, 2)
+    tame[#tame + 1] = select(usable, lifted_trace, dimension)
+    local unusable = select(trace.atmost(size, 0), 0, "REAL_NAN")
+    tame[#tame + 1] = select(usable, select(small, 2 ^ -120, 2 ^ 8), unusable)
+    return tame
+  end)
+  local m = tensor.build(dimension, "m", function(_, _, position)
+    return values[position]
+  end)
+  local t, factor = named("t", values[#packed + 1]), named("factor", values[#packed + 2])
+  local reciprocal = named("reciprocal", 1 / t)
+  local x = tensor.build(dimension, "x", function(ij)
+    return m[ij] * reciprocal
+  end, "M / tr M")
+  return {
+    m = m, x = x, t = t, reciprocal = reciprocal,
+    odd = odd, factor = factor, sound = trace.atmost(0, factor),
+  }
+end
+
+--- The slack, and enough more that rounding never refuses a valid tensor.
+---@return number
+function common.slack(setting)
+  return setting.slack + 2 ^ (4 - setting.real.digits)
+end
+
+--- The natural logarithm of a positive normal number, as 2 atanh((m - 1) / (m + 1)) + e ln 2.
+---@return Value
+function common.log(setting, a)
+  local mantissa = named("mantissa", trace.mantissa(a))
+  local high = named("high", trace.less(1.4140625, mantissa))
+  local m = named("near_one", select(high, mantissa * 0.5, mantissa))
+  local e = named("exponent", trace.exponent(a) + select(high, 1, 0))
+  local s = named("s", (m - 1) / (m + 1))
+  local square, sum = named("s_squared", s * s), 0
+  for k = setting.real.digits // 5 - 1, 0, -1 do -- s^2 is below 2^-5
+    sum = sum * square + trace.constant("2/" .. 2 * k + 1)
+  end
+  return named("logarithm", e * setting.ln2 + s * sum)
+end
+
+local function jacobian_formula(dimension, closure)
+  local rank2, last = tensor.indices(dimension, 2), ("%d%d"):format(dimension, dimension)
+  return function(setting, packed)
+    local state = common.screen(dimension, packed)
+    -- The bound changes no valid tensor, but keeps each component one value to differentiate by.
+    state.x = tensor.build(dimension, "bounded", function(ij)
+      return trace.max(state.x[ij], -2)
+    end)
+    local q, derivative, valid = closure.differentiable(setting, state)
+    -- Along each direction that keeps the trace; the last follows from Q(cM) = c Q(M).
+    local columns, rest = {}, q
+    for position = 1, #rank2 - 1 do
+      local ij, seeds = rank2[position], {}
+      for _, kl in ipairs(rank2) do
+        local lowered = kl == last and ij:sub(1, 1) == ij:sub(2, 2)
+        seeds[state.x[kl]] = kl == ij and 1 or lowered and -1 or 0
+      end
+      columns[ij] = list.map(q, derivative(seeds))
+      rest = list.map(rest, function(value, row)
+        return value - state.x[ij] * columns[ij][row]
+      end)
+    end
+    local entries = {}
+    for row, ijkl in ipairs(tensor.indices(dimension, 4)) do
+      for _, ij in ipairs(rank2) do
+        local entry = (columns[ij] and columns[ij][row] or 0)
+          + (ij:sub(1, 1) == ij:sub(2, 2) and rest[row] or trace.constant(0))
+        entries[#entries + 1] = named(("dq%s_dm%s"):format(ijkl, ij), entry)
+      end
+    end
+    return { outputs = { entries }, refused = ~(valid & state.sound) }
+  end
+end
+
+--- The functions of a closure, which has
+---   q(setting, state) -> Q, valid
+---   potential(setting, state) -> B, entropy, positive definite (optional)
+---   differentiable(setting, state) -> packed Q at trace 1, seeds -> derivative, valid (optional)
+---@return table
+function common.functions(dimension, closure)
+  local rank2, rank4 = #tensor.indices(dimension, 2), #tensor.indices(dimension, 4)
+  local m, b, s = { "m", rank2 }, { "b", rank2 }, { "s", 1 }
+  local function scaled(state, output, valid)
+    local refused = ~(valid & state.sound)
+    return { outputs = { output }, refused = refused, odd = state.odd, factor = state.factor }
+  end
+  local function potential(...)
+    local outputs = { ... }
+    return {
+      fit = "potential", inputs = { m }, outputs = outputs,
+      formula = function(setting, packed)
+        local state = common.screen(dimension, packed)
+        local multiplier, entropy, definite = closure.potential(setting, state)
+        return {
+          outputs = list.map(outputs, function(output)
+            return output == s and { entropy } or tensor.pack(multiplier, dimension, 2)
+          end),
+          refused = ~(definite & trace.less(0, state.factor)),
+        }
+      end,
+    }
+  end
+  return {
+    q = {
+      fit = "q", inputs = { m }, outputs = { { "q", rank4 } },
+      formula = function(setting, packed)
+        local state = common.screen(dimension, packed)
+        local q, valid = closure.q(setting, state)
+        return scaled(state, tensor.pack(q, dimension, 4), valid)
+      end,
+    },
+    contract = {
+      fit = "q", inputs = { m, { "t", rank2 } }, outputs = { { "qt", rank2 } },
+      formula = function(setting, packed, packed_t)
+        local state = common.screen(dimension, packed)
+        local q, valid = closure.q(setting, state)
+        local t = tensor.build(dimension, "", function(_, _, position)
+          return packed_t[position]
+        end)
+        local qt = tensor.contract(q, t, dimension)
+        -- Every component of T enters this one, so it shows a NaN or an infinity in any of them.
+        local finite = trace.atmost(trace.abs(qt["11"]), "REAL_MAX")
+        return scaled(state, tensor.pack(qt, dimension, 2), valid & finite)
+      end,
+    },
+    multiplier = potential(b),
+    entropy = potential(s),
+    entropy_multiplier = potential(s, b),
+    jacobian = {
+      fit = "jacobian", inputs = { m }, outputs = { { "j", rank4 * rank2 } },
+      formula = jacobian_formula(dimension, closure),
+    },
+  }
+end
+
+return common

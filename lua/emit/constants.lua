@@ -1,0 +1,54 @@
+-- The constants of a trace, rounded to a type: as exact text, and as C.
+
+local host = require("host")
+
+local constants = {}
+
+local function limit_value(name, real)
+  if name == "REAL_MAX" then
+    return host.round(("0x0.%sp%d"):format(("f"):rep(real.digits // 4)
+      .. (real.digits % 4 == 1 and "8" or ""), real.max_exponent), real.digits)
+  end
+  return ("0x1p%+d"):format(name == "REAL_MIN" and 2 - real.max_exponent or 1 - real.digits)
+end
+
+--- A hexadecimal float.
+---@param text string
+---@param real RealType
+---@return string
+function constants.exact(text, real)
+  local name, power = text:match("^%((REAL_%u+) %* 0x1p([+-]%d+)%)$")
+  name = name or text:match("^REAL_%u+$")
+  if not name then
+    return host.round(text, real.digits)
+  elseif name == "REAL_NAN" then
+    return "nan"
+  end
+  local digits, exponent = limit_value(name, real):match("(.*)p(.*)")
+  return ("%sp%+d"):format(digits, tonumber(exponent) + tonumber(power or "0"))
+end
+
+--- A C literal; in decimal where that is short and exact.
+---@param hex string
+---@param real RealType
+---@return string
+function constants.literal(hex, real)
+  local value = tonumber(hex)
+  if #hex < 12 and math.abs(value) <= 65536 and value * 64 % 1 == 0
+    and (value ~= 0 or hex == "0x0p+0") then
+    return ("%.12g"):format(value) .. (value % 1 == 0 and "" or real.literal)
+  end
+  return hex .. real.literal
+end
+
+--- A C expression.
+---@return string
+function constants.code(text, real)
+  if text:find("REAL_") then
+    return (text:gsub("^%((.*)%)$", "%1" .. real.literal))
+  end
+  local literal = constants.literal(constants.exact(text, real), real)
+  return text:find("/") and literal:find("x") and ("%s /* %s */"):format(literal, text) or literal
+end
+
+return constants

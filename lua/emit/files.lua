@@ -1,0 +1,95 @@
+-- All the files of a library, as text. Their names follow from the spec alone.
+
+local constants = require("emit.constants")
+local conversions = require("emit.conversions")
+local formula = require("emit.formula")
+local host = require("host")
+local json = require("json")
+local list = require("list")
+local manifest = require("manifest")
+local template = require("template")
+
+local files = {}
+
+local RUNTIME = { "platform", "cpu", "real", "dispatch", "layout", "steps", "lookup", "binning",
+  "series", "simd_scalar" }
+local MAX_POOL_BYTES, DEFAULT_CHUNK = 160 * 1024, 2048
+
+local function copy_runtime(texts, spec, header, banner)
+  local text = host.text("runtime/kernel/" .. header .. ".h")
+    :gsub('#include "', '#include "' .. spec.name .. "_")
+  texts[("%s_%s.h"):format(spec.name, header)] = banner .. "\n" .. text
+end
+
+-- For each path, the instruction sets whose code serves it: for a batch, and for a lone tensor,
+-- which is quicker in narrower registers.
+local function serving(isa)
+  local function first_built(...)
+    return list.map({ ... }, function(name)
+      return list.find(isa, name) and name or nil
+    end)[1] or "scalar"
+  end
+  return {
+    { path = "avx2", family = "ON_X86", batch = first_built("avx2"), single = first_built("avx2") },
+    { path = "avx512", family = "ON_X86", batch = first_built("avx512", "avx2"),
+      single = first_built("avx2", "avx512") },
+    { path = "neon", family = "ON_ARM", batch = first_built("neon"), single = first_built("neon") },
+  }
+end
+
+local function add_evaluator(texts, evaluator, shared)
+  local plan = evaluator.plan
+  local values = setmetatable({
+    evaluator = evaluator, plan = plan, stem = plan.stem, real = plan.real,
+    paths = serving(evaluator.isa), chunk = evaluator.chunk or DEFAULT_CHUNK,
+    max_pool = MAX_POOL_BYTES // plan.real.bytes,
+    formulas = list.map(evaluator.functions, function(description, index)
+      local printed = formula.print(plan.traces[index], description, plan.real)
+      description.operations = printed.operations
+      return printed
+    end),
+  }, { __index = shared })
+  texts[plan.stem .. ".c"] = template.render("evaluator.c.in", values)
+  texts[plan.stem .. "_kernels.h"] = template.render("kernels.h.in", values)
+  for _, isa in ipairs({ "scalar", table.unpack(evaluator.isa) }) do
+    values.isa = isa
+    texts[("%s_%s.c"):format(plan.stem, isa)] = template.render("path.c.in", values)
+  end
+end
+
+--- A list of { name, text }, with the manifest last.
+---@param spec table resolved, with every evaluator planned and measured
+---@return table[]
+function files.render(spec)
+  local texts, built = {}, {}
+  local mark = ("%s %s. Do not edit; change the spec."):format(manifest.MARK, host.version)
+  local shared = {
+    spec = spec, name = spec.name, mark = mark, banner = ("/* %s */"):format(mark), built = built,
+    list = list, json = json, constants = constants, conversions = conversions,
+    kernel = require("emit.kernel"), signature = require("emit.signature"),
+  }
+  for _, evaluator in ipairs(spec.evaluators) do
+    add_evaluator(texts, evaluator, shared)
+    for _, isa in ipairs(evaluator.isa) do
+      built[isa] = true
+      copy_runtime(texts, spec, "simd_" .. isa, shared.banner)
+    end
+  end
+  for _, header in ipairs(RUNTIME) do
+    copy_runtime(texts, spec, header, shared.banner)
+  end
+  if built.avx2 or built.avx512 then
+    copy_runtime(texts, spec, "simd_x86_quartet", shared.banner)
+  end
+  texts[spec.name .. ".h"] = template.render("header.h.in", shared)
+  texts[spec.name .. "_isa.c"] = template.render("isa.c.in", shared)
+
+  local names = list.sorted_keys(texts)
+  local result = list.map(names, function(name)
+    return { name = name, text = texts[name] }
+  end)
+  result[#result + 1] = { name = spec.name .. ".json", text = manifest.write(spec, names) }
+  return result
+end
+
+return files

@@ -1,0 +1,134 @@
+-- Unrolls a block's polynomials into steps on named registers; runtime/kernel/steps.h says what
+-- each does. The printers and the emulator all start from these steps, so they round alike.
+--
+-- A step is { op, register, ... }, where an operand is a register's name, a number, or a
+-- coefficient { c = its index in the block's row of the table }. The variables are the registers
+-- x and y, and the results g1, g2, ...
+
+local polynomial = {}
+
+local INTERLEAVED = 4 -- chains in flight: enough for two pipelines, few enough for 16 registers
+local VARIABLES = { "x", "y" }
+
+--- The least shape of one function that holds functions `first` to `last` of a shape.
+---@return integer[]
+function polynomial.union(shape, first, last)
+  local rows = {}
+  for k = first, math.min(last, #shape) do
+    for i, degree in ipairs(shape[k]) do
+      rows[i] = math.max(rows[i] or 0, degree)
+    end
+  end
+  return rows
+end
+
+--- The steps that turn the variables into the block's own. The numbers that they use open its row.
+---@return table[], integer
+function polynomial.localise(variables, scaled)
+  local steps = {}
+  for index = 0, variables * (scaled and 2 or 1) - 1 do
+    local op = index < variables and "SHIFT" or "SCALE"
+    steps[#steps + 1] = { op, VARIABLES[index % variables + 1], { c = index } }
+  end
+  return steps, #steps
+end
+
+--- Horner's rule in y along each row, and then in x. Leading zeros do not change its bits.
+---@param steps table[] is appended to
+---@param shape integer[][]
+---@param place fun(k: integer, i: integer, j: integer): table the coefficient of x^(i-1) y^(j-1)
+function polynomial.horner(steps, shape, place)
+  local rows = {}
+  for i = #polynomial.union(shape, 1, #shape), 1, -1 do
+    for k, degrees in ipairs(shape) do
+      rows[#rows + 1] = degrees[i] and { k = k, i = i, degree = degrees[i], first = i == #degrees }
+    end
+  end
+  for start = 1, #rows, INTERLEAVED do
+    local batch, most = { table.unpack(rows, start, math.min(start + INTERLEAVED - 1, #rows)) }, 0
+    for _, row in ipairs(batch) do
+      most = math.max(most, row.degree)
+    end
+    for j = most, 0, -1 do
+      for slot, row in ipairs(batch) do
+        if row.degree > 0 and j <= row.degree then
+          local c = place(row.k, row.i, j + 1)
+          steps[#steps + 1] = j == row.degree and { "SET", "r" .. slot, c }
+            or { "HORNER", "r" .. slot, "y", c }
+        end
+      end
+    end
+    for slot, row in ipairs(batch) do
+      local sum = "g" .. row.k
+      if row.degree > 0 then
+        steps[#steps + 1] = row.first and { "COPY", sum, "r" .. slot }
+          or { "FOLD", sum, "x", "r" .. slot }
+      else
+        local c = place(row.k, row.i, 1)
+        steps[#steps + 1] = row.first and { "SET", sum, c } or { "HORNER", sum, "x", c }
+      end
+    end
+  end
+end
+
+local function append(steps, ...)
+  for _, step in ipairs({ ... }) do
+    steps[#steps + 1] = step
+  end
+end
+
+--- Clenshaw's recurrence for Chebyshev series in one variable.
+function polynomial.clenshaw(steps, shape, place)
+  append(steps, { "COPY", "x2", "x" }, { "SCALE", "x2", 2 })
+  for k, rows in ipairs(shape) do
+    local last, before = "r1", "r2"
+    append(steps, { "SET", last, 0 }, { "SET", before, 0 })
+    for i = #rows, 1, -1 do
+      append(steps, { "CLENSHAW", before, i > 1 and "x2" or "x", last, place(k, i, 1) })
+      last, before = before, last
+    end
+    append(steps, { "COPY", "g" .. k, last })
+  end
+end
+
+--- What the loops of runtime/kernel/series.h do, in the vector vocabulary, for the emulator.
+function polynomial.series(steps, shape, place)
+  append(steps, { "mul", "x2", "x", 2 }, { "mul", "y2", "y", 2 })
+  append(steps, { "SET", "t0", 1 }, { "COPY", "t1", "y" })
+  for j = 2, polynomial.union(shape, 1, #shape)[1] do
+    append(steps, { "fms", "t" .. j, "y2", "t" .. j - 1, "t" .. j - 2 })
+  end
+  for k, rows in ipairs(shape) do
+    local last, before = "r1", "r2"
+    append(steps, { "SET", last, 0 }, { "SET", before, 0 })
+    for i = #rows, 1, -1 do
+      append(steps, { "SET", "odd", 0 }, { "SET", "even", 0 })
+      for j = rows[i], 0, -1 do
+        local sum = j % 2 == 0 and "even" or "odd"
+        append(steps, { "fma", sum, "t" .. j, place(k, i, j + 1), sum })
+      end
+      append(steps, { "sub", "odd", "odd", before }, { "add", "even", "even", "odd" })
+      append(steps, { "fma", before, i > 1 and "x2" or "x", last, "even" })
+      last, before = before, last
+    end
+    append(steps, { "COPY", "g" .. k, last })
+  end
+end
+
+--- A step as an operation of the vector vocabulary, or two: { op, result, operands... }.
+---@return table, table|nil
+function polynomial.lower(step)
+  local op, r, a, b, c = table.unpack(step)
+  if op == "SHIFT" or op == "SCALE" then
+    return { op == "SHIFT" and "sub" or "mul", r, r, a }
+  elseif op == "SET" or op == "COPY" then
+    return { "copy", r, a }
+  elseif op == "HORNER" or op == "FOLD" then
+    return { "fma", r, r, a, b }
+  elseif op == "CLENSHAW" then
+    return { "sub", r, c, r }, { "fma", r, a, b, r }
+  end
+  return step
+end
+
+return polynomial

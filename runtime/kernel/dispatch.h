@@ -1,0 +1,59 @@
+/* Sends a call to the code of one instruction set. */
+#ifndef GENSPEC_DISPATCH_H
+#define GENSPEC_DISPATCH_H
+
+#include "real.h"
+
+enum {
+  MAX_INPUT_WIDTH = 6,
+  MAX_OUTPUT_WIDTH = 90,
+  SMALLEST_BATCH = 4,
+  WORTH_ALIGNING = 512,
+  CACHE_LINE = 64
+};
+
+typedef struct {
+  int in_width[2], out_width[2]; /* 0 where there is no second array */
+  single_function *single[PATH_COUNT];
+  batch_function *batch[PATH_COUNT]; /* null on the scalar path */
+} implementations;
+
+static inline size_t dispatch_one(const implementations *f, int path, const operands *io,
+                                  size_t i) {
+  real gathered[2][MAX_INPUT_WIDTH], results[2][MAX_OUTPUT_WIDTH];
+  const real *in[2] = {gathered[0], gathered[1]};
+  real *out[2] = {results[0], results[1]};
+  for (int a = 0; a < 2; a++) {
+    if (io->in[a].rows)
+      in[a] = io->in[a].rows + i * (size_t)f->in_width[a];
+    else
+      for (int c = 0; c < f->in_width[a]; c++)
+        gathered[a][c] = io->in[a].columns[c][i];
+    if (io->out[a].rows)
+      out[a] = io->out[a].rows + i * (size_t)f->out_width[a];
+  }
+  size_t refused = f->single[path](in[0], in[1], out[0], out[1]);
+  for (int a = 0; a < 2; a++)
+    for (int c = 0; io->out[a].columns && c < f->out_width[a]; c++)
+      io->out[a].columns[c][i] = results[a][c];
+  return refused;
+}
+
+static NEVER_INLINE size_t dispatch(const implementations *f, int path, const operands *io,
+                                    size_t n) {
+  size_t refused = 0, first = 0;
+  if (n < SMALLEST_BATCH || !f->batch[path]) {
+    for (size_t i = 0; i < n; i++)
+      refused += dispatch_one(f, path, io, i);
+    return refused;
+  }
+  if (n >= WORTH_ALIGNING && io->out[0].columns) {
+    /* Arrays from one allocator tend to share their offset, so aligning one aligns all. */
+    first = (0 - (uintptr_t)io->out[0].columns[0]) % CACHE_LINE / sizeof(real);
+    if (first > 0)
+      refused = f->batch[path](io, 0, first);
+  }
+  return refused + f->batch[path](io, first, n);
+}
+
+#endif

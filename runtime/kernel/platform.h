@@ -1,0 +1,52 @@
+/* What the compiler and the processor family offer. */
+#ifndef GENSPEC_PLATFORM_H
+#define GENSPEC_PLATFORM_H
+
+#include <float.h>
+#include <math.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__) ||     \
+    (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#error "-ffast-math breaks the tolerance and the NaN checks: add -fno-fast-math for these files"
+#endif
+
+#ifdef __clang__
+/* Clang defines no macro for -funsafe-math-optimizations. */
+#pragma clang fp reassociate(off)
+#endif
+
+#if defined(__GNUC__) && defined(__x86_64__)
+#define ON_X86 1
+#elif defined(__GNUC__) && defined(__aarch64__)
+#define ON_ARM 1
+#endif
+
+#ifdef __GNUC__
+#define ALWAYS_INLINE __attribute__((always_inline, unused)) inline
+#define NEVER_INLINE __attribute__((noinline, unused))
+#define ALIGNED __attribute__((aligned(64)))
+#define RARELY(condition) __builtin_expect(!!(condition), 0)
+#define UNROLLED _Pragma("GCC unroll 16")
+#else
+#define ALWAYS_INLINE inline
+#define NEVER_INLINE
+#define ALIGNED
+#define RARELY(condition) (condition)
+#define UNROLLED
+#endif
+
+#if defined(__GNUC__) && !defined(_WIN32)
+#define INTERNAL __attribute__((visibility("hidden")))
+#define READ_SHARED(variable) __atomic_load_n(&(variable), __ATOMIC_RELAXED)
+#define WRITE_SHARED(variable, value) __atomic_store_n(&(variable), value, __ATOMIC_RELAXED)
+#else
+#define INTERNAL
+#define READ_SHARED(variable) (*(volatile int *)&(variable))
+#define WRITE_SHARED(variable, value) (*(volatile int *)&(variable) = (value))
+#endif
+
+enum { PATH_UNKNOWN, PATH_SCALAR, PATH_AVX2, PATH_AVX512, PATH_NEON, PATH_COUNT };
+
+#endif

@@ -1,0 +1,139 @@
+/* The vector vocabulary on AVX-512F. The scalar and AVX2 headers say what the names mean. */
+#ifndef GENSPEC_SIMD_H
+#define GENSPEC_SIMD_H
+
+#include "real.h"
+#include "simd_x86_quartet.h"
+
+#define TARGET __attribute__((target("avx512f,avx2,fma")))
+#define WRAPPER static TARGET ALWAYS_INLINE
+
+#if REAL_BITS == 32
+#define LANES 16
+#define OP(name) _mm512_##name##_ps
+#define COMPARE _mm512_cmp_ps_mask
+#define BITS _mm512_castps_si512
+#define vfirst _mm512_cvtss_f32
+typedef __m512 vec;
+typedef __mmask16 mask;
+#else
+#define LANES 8
+#define OP(name) _mm512_##name##_pd
+#define COMPARE _mm512_cmp_pd_mask
+#define BITS _mm512_castpd_si512
+#define vfirst _mm512_cvtsd_f64
+typedef __m512d vec;
+typedef __mmask8 mask;
+#endif
+
+#define vset OP(set1)
+#define vload OP(loadu)
+#define vstore OP(storeu)
+#define vadd OP(add)
+#define vsub OP(sub)
+#define vmul OP(mul)
+#define vdiv OP(div)
+#define vsqrt OP(sqrt)
+#define vfloor OP(floor)
+#define vneg(a) OP(castsi512)(_mm512_xor_si512(BITS(vset(R(-0.0))), BITS(a)))
+#define vabs OP(abs)
+#define vfma OP(fmadd)
+#define vfms OP(fmsub)
+#define vfnma OP(fnmadd)
+#define vmin OP(min)
+#define vmax OP(max)
+#define vless(a, b) COMPARE(a, b, _CMP_LT_OQ)
+#define vatmost(a, b) COMPARE(a, b, _CMP_LE_OQ)
+#define vand(p, q) ((mask)((p) & (q)))
+#define vor(p, q) ((mask)((p) | (q)))
+#define vnot(p) ((mask) ~(p))
+#define vbits(p) ((unsigned)(p))
+#define vselect(p, a, b) OP(mask_blend)(p, b, a)
+#define vexponent OP(getexp)
+#define vmantissa(a) OP(getmant)(a, _MM_MANT_NORM_1_2, _MM_MANT_SIGN_zero)
+
+#if REAL_BITS == 32
+
+WRAPPER void vstore_indices(int32_t *to, vec a) { _mm512_storeu_si512(to, _mm512_cvttps_epi32(a)); }
+
+WRAPPER vec vpick(const real *from, const uint16_t *at) {
+  return _mm512_set_ps(from[at[15]], from[at[14]], from[at[13]], from[at[12]], from[at[11]],
+                       from[at[10]], from[at[9]], from[at[8]], from[at[7]], from[at[6]],
+                       from[at[5]], from[at[4]], from[at[3]], from[at[2]], from[at[1]],
+                       from[at[0]]);
+}
+
+WRAPPER void transpose_quarters(const vec *in, vec *out) {
+  vec a = _mm512_unpacklo_ps(in[0], in[1]), b = _mm512_unpacklo_ps(in[2], in[3]);
+  vec c = _mm512_unpackhi_ps(in[0], in[1]), d = _mm512_unpackhi_ps(in[2], in[3]);
+  out[0] = _mm512_shuffle_ps(a, b, 0x44);
+  out[1] = _mm512_shuffle_ps(a, b, 0xee);
+  out[2] = _mm512_shuffle_ps(c, d, 0x44);
+  out[3] = _mm512_shuffle_ps(c, d, 0xee);
+}
+
+WRAPPER void vload4(vec *out, const real *const *row, int offset) {
+  vec quarters[4];
+  UNROLLED for (int l = 0; l < 4; l++) {
+    vec four = _mm512_castps128_ps512(qload(row[l] + offset));
+    four = _mm512_insertf32x4(four, qload(row[l + 4] + offset), 1);
+    four = _mm512_insertf32x4(four, qload(row[l + 8] + offset), 2);
+    quarters[l] = _mm512_insertf32x4(four, qload(row[l + 12] + offset), 3);
+  }
+  transpose_quarters(quarters, out);
+}
+
+WRAPPER void vstore4(real *to, int stride, const vec *in) {
+  vec quarters[4];
+  transpose_quarters(in, quarters);
+#define STORE_QUARTER(q)                                                                           \
+  UNROLLED for (int l = 0; l < 4; l++) {                                                           \
+    qstore(to + (l + 4 * (q)) * stride, _mm512_extractf32x4_ps(quarters[l], q));                   \
+  }
+  STORE_QUARTER(0) STORE_QUARTER(1) STORE_QUARTER(2) STORE_QUARTER(3)
+}
+
+#else
+
+WRAPPER void vstore_indices(int32_t *to, vec a) {
+  _mm256_storeu_si256((__m256i *)to, _mm512_cvttpd_epi32(a));
+}
+
+WRAPPER vec vpick(const real *from, const uint16_t *at) {
+  return _mm512_set_pd(from[at[7]], from[at[6]], from[at[5]], from[at[4]], from[at[3]], from[at[2]],
+                       from[at[1]], from[at[0]]);
+}
+
+WRAPPER vec load_halves(const real *low, const real *high) {
+  return _mm512_insertf64x4(_mm512_castpd256_pd512(qload(low)), qload(high), 1);
+}
+
+WRAPPER void vload4(vec *out, const real *const *row, int offset) {
+  vec even[2], odd[2];
+  UNROLLED for (int h = 0; h < 2; h++) {
+    vec a = load_halves(row[4 * h] + offset, row[4 * h + 2] + offset);
+    vec b = load_halves(row[4 * h + 1] + offset, row[4 * h + 3] + offset);
+    even[h] = _mm512_unpacklo_pd(a, b);
+    odd[h] = _mm512_unpackhi_pd(a, b);
+  }
+  out[0] = _mm512_shuffle_f64x2(even[0], even[1], 0x88);
+  out[1] = _mm512_shuffle_f64x2(odd[0], odd[1], 0x88);
+  out[2] = _mm512_shuffle_f64x2(even[0], even[1], 0xdd);
+  out[3] = _mm512_shuffle_f64x2(odd[0], odd[1], 0xdd);
+}
+
+WRAPPER void vstore4(real *to, int stride, const vec *in) {
+  vec a = _mm512_unpacklo_pd(in[0], in[1]), b = _mm512_unpacklo_pd(in[2], in[3]);
+  vec c = _mm512_unpackhi_pd(in[0], in[1]), d = _mm512_unpackhi_pd(in[2], in[3]);
+  UNROLLED for (int l = 0; l < 8; l += 4) {
+    __m512i order = _mm512_set_epi64(l + 11, l + 10, l + 3, l + 2, l + 9, l + 8, l + 1, l);
+    vec even = _mm512_permutex2var_pd(a, order, b), odd = _mm512_permutex2var_pd(c, order, d);
+    qstore(to + l * stride, _mm512_castpd512_pd256(even));
+    qstore(to + (l + 1) * stride, _mm512_castpd512_pd256(odd));
+    qstore(to + (l + 2) * stride, _mm512_extractf64x4_pd(even, 1));
+    qstore(to + (l + 3) * stride, _mm512_extractf64x4_pd(odd, 1));
+  }
+}
+
+#endif
+#endif

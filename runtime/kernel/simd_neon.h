@@ -1,0 +1,130 @@
+/* The vector vocabulary on AArch64. The scalar and AVX2 headers say what the names mean. */
+#ifndef GENSPEC_SIMD_H
+#define GENSPEC_SIMD_H
+
+#include <arm_neon.h>
+
+#include "real.h"
+
+#define TARGET
+#define WRAPPER static ALWAYS_INLINE
+
+#if REAL_BITS == 32
+#define LANES 4
+#define OP(name) name##_f32
+#define MASK_OP(name) name##_u32
+typedef float32x4_t vec;
+typedef uint32x4_t mask;
+#else
+#define LANES 2
+#define OP(name) name##_f64
+#define MASK_OP(name) name##_u64
+typedef float64x2_t vec;
+typedef uint64x2_t mask;
+#endif
+
+#define vset OP(vdupq_n)
+#define vload OP(vld1q)
+#define vstore OP(vst1q)
+#define vfirst(a) OP(vgetq_lane)(a, 0)
+#define vadd OP(vaddq)
+#define vsub OP(vsubq)
+#define vmul OP(vmulq)
+#define vdiv OP(vdivq)
+#define vsqrt OP(vsqrtq)
+#define vfloor OP(vrndmq)
+#define vneg OP(vnegq)
+#define vabs OP(vabsq)
+#define vfma(a, b, c) OP(vfmaq)(c, a, b)
+#define vfms(a, b, c) OP(vfmaq)(vneg(c), a, b)
+#define vfnma(a, b, c) OP(vfmsq)(c, a, b)
+#define vless OP(vcltq)
+#define vatmost OP(vcleq)
+#define vand MASK_OP(vandq)
+#define vor MASK_OP(vorrq)
+#define vnot MASK_OP(vceqzq)
+#define vselect OP(vbslq)
+
+/* Not fmin and fmax, which treat NaN and signed zeros differently from x86. */
+WRAPPER vec vmin(vec a, vec b) { return vselect(vless(a, b), a, b); }
+WRAPPER vec vmax(vec a, vec b) { return vselect(vless(b, a), a, b); }
+
+#if REAL_BITS == 32
+
+WRAPPER unsigned vbits(mask p) { return vaddvq_u32(vand(p, ((mask){1, 2, 4, 8}))); }
+WRAPPER vec vmantissa(vec a) { return vselect(vdupq_n_u32(0x7fffff), a, vset(1)); }
+WRAPPER vec vexponent(vec a) {
+  return vsub(vcvtq_f32_u32(vshrq_n_u32(vreinterpretq_u32_f32(a), 23)), vset(127));
+}
+WRAPPER void vstore_indices(int32_t *to, vec a) { vst1q_s32(to, vcvtq_s32_f32(a)); }
+WRAPPER vec vpick(const real *from, const uint16_t *at) {
+  return (vec){from[at[0]], from[at[1]], from[at[2]], from[at[3]]};
+}
+
+WRAPPER void transpose(const vec *in, vec *out) {
+  vec a = vzip1q_f32(in[0], in[2]), b = vzip1q_f32(in[1], in[3]);
+  vec c = vzip2q_f32(in[0], in[2]), d = vzip2q_f32(in[1], in[3]);
+  out[0] = vzip1q_f32(a, b);
+  out[1] = vzip2q_f32(a, b);
+  out[2] = vzip1q_f32(c, d);
+  out[3] = vzip2q_f32(c, d);
+}
+
+WRAPPER void vload4(vec *out, const real *const *row, int offset) {
+  vec rows[4];
+  UNROLLED for (int l = 0; l < 4; l++) rows[l] = vload(row[l] + offset);
+  transpose(rows, out);
+}
+
+WRAPPER void vstore4(real *to, int stride, const vec *in) {
+  vec rows[4];
+  transpose(in, rows);
+  UNROLLED for (int l = 0; l < 4; l++) vstore(to + l * stride, rows[l]);
+}
+
+typedef vec quartet;
+#define qset vset
+#define qload vload
+#define qstore vstore
+#define qfma vfma
+
+#else
+
+WRAPPER unsigned vbits(mask p) { return (unsigned)vaddvq_u64(vand(p, ((mask){1, 2}))); }
+WRAPPER vec vmantissa(vec a) { return vselect(vdupq_n_u64(0xfffffffffffff), a, vset(1)); }
+WRAPPER vec vexponent(vec a) {
+  return vsub(vcvtq_f64_u64(vshrq_n_u64(vreinterpretq_u64_f64(a), 52)), vset(1023));
+}
+WRAPPER void vstore_indices(int32_t *to, vec a) { vst1_s32(to, vmovn_s64(vcvtq_s64_f64(a))); }
+WRAPPER vec vpick(const real *from, const uint16_t *at) { return (vec){from[at[0]], from[at[1]]}; }
+
+WRAPPER void vload4(vec *out, const real *const *row, int offset) {
+  UNROLLED for (int c = 0; c < 4; c += 2) {
+    vec a = vload(row[0] + offset + c), b = vload(row[1] + offset + c);
+    out[c] = vzip1q_f64(a, b);
+    out[c + 1] = vzip2q_f64(a, b);
+  }
+}
+
+WRAPPER void vstore4(real *to, int stride, const vec *in) {
+  vstore(to, vzip1q_f64(in[0], in[1]));
+  vstore(to + 2, vzip1q_f64(in[2], in[3]));
+  vstore(to + stride, vzip2q_f64(in[0], in[1]));
+  vstore(to + stride + 2, vzip2q_f64(in[2], in[3]));
+}
+
+typedef struct {
+  vec low, high;
+} quartet;
+WRAPPER quartet qset(real x) { return (quartet){vset(x), vset(x)}; }
+WRAPPER quartet qload(const real *from) { return (quartet){vload(from), vload(from + 2)}; }
+WRAPPER quartet qfma(quartet a, quartet b, quartet c) {
+  return (quartet){vfma(a.low, b.low, c.low), vfma(a.high, b.high, c.high)};
+}
+WRAPPER void qstore(real *to, quartet a) {
+  vstore(to, a.low);
+  vstore(to + 2, a.high);
+}
+
+#endif
+#endif

@@ -1,0 +1,56 @@
+/* The steps of an unrolled block kernel. Each acts on all UNROLL vectors of a page, which share
+ * its coefficient. A page holds rows of GROUP numbers: the variables before, the results after. */
+#ifndef GENSPEC_STEPS_H
+#define GENSPEC_STEPS_H
+
+#include "layout.h"
+
+#if LANES == 1 || UNROLL == 1
+#define GROUP LANES
+#define EACH(step, ...) step(0, __VA_ARGS__)
+#else
+#define GROUP (UNROLL * LANES)
+#define TWICE(step, ...)                                                                           \
+  step(0, __VA_ARGS__);                                                                            \
+  step(1, __VA_ARGS__)
+#if UNROLL == 2
+#define EACH TWICE
+#elif UNROLL == 3
+#define EACH(step, ...)                                                                            \
+  TWICE(step, __VA_ARGS__);                                                                        \
+  step(2, __VA_ARGS__)
+#else
+#define EACH(step, ...)                                                                            \
+  TWICE(step, __VA_ARGS__);                                                                        \
+  step(2, __VA_ARGS__);                                                                            \
+  step(3, __VA_ARGS__)
+#endif
+#endif
+
+#define DECLARE_ONE(u, r) vec r##_##u
+#define LOAD_ONE(u, r, from) r##_##u = vload((from) + (u)*LANES)
+#define STORE_ONE(u, to, r) vstore((to) + (u)*LANES, r##_##u)
+#define SHIFT_ONE(u, r, c) r##_##u = vsub(r##_##u, vset(c))
+#define SCALE_ONE(u, r, c) r##_##u = vmul(r##_##u, vset(c))
+#define SET_ONE(u, r, c) r##_##u = vset(c)
+#define COPY_ONE(u, r, s) r##_##u = s##_##u
+#define HORNER_ONE(u, r, t, c) r##_##u = vfma(r##_##u, t##_##u, vset(c))
+#define FOLD_ONE(u, r, t, s) r##_##u = vfma(r##_##u, t##_##u, s##_##u)
+#define CLENSHAW_ONE(u, r, t, s, c) r##_##u = vfma(t##_##u, s##_##u, vsub(vset(c), r##_##u))
+
+#define DECLARE(r) EACH(DECLARE_ONE, r)
+#define LOAD(r, from) EACH(LOAD_ONE, r, from)
+#define STORE(to, r) EACH(STORE_ONE, to, r)
+#define SHIFT(r, c) EACH(SHIFT_ONE, r, c)                   /* r -= c */
+#define SCALE(r, c) EACH(SCALE_ONE, r, c)                   /* r *= c */
+#define SET(r, c) EACH(SET_ONE, r, c)                       /* r = c */
+#define COPY(r, s) EACH(COPY_ONE, r, s)                     /* r = s */
+#define HORNER(r, t, c) EACH(HORNER_ONE, r, t, c)           /* r = r t + c */
+#define FOLD(r, t, s) EACH(FOLD_ONE, r, t, s)               /* r = r t + s */
+#define CLENSHAW(r, t, s, c) EACH(CLENSHAW_ONE, r, t, s, c) /* r = t s + (c - r) */
+
+/* A kernel for a page, and its twin for one input, which holds the functions in its lanes. */
+typedef void page_kernel(const real *c, real *page);
+typedef void lone_kernel(const real *c, real x, real y, real *results);
+
+#endif
