@@ -20,5 +20,6 @@ target_compile_options(bingham PRIVATE ${GENSPEC_WARNINGS})
 
 add_subdirectory(runtime/command)
 add_subdirectory(genspec)
+add_subdirectory(bench)
 enable_testing()
 add_subdirectory(tests)

@@ -1,0 +1,6 @@
+# The benchmarks; README.md says how to run them.
+
+file(GLOB sources CONFIGURE_DEPENDS closures/*.c)
+add_executable(bench_closures ${sources})
+target_compile_options(bench_closures PRIVATE ${GENSPEC_WARNINGS})
+target_link_libraries(bench_closures PRIVATE bingham)

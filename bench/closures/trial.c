@@ -1,0 +1,172 @@
+/* Lays out the arrays of a set of trials, and times them. */
+#include "trial.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "bingham.h"
+#include "machine.h"
+#include "stream.h"
+
+enum { PAGE_BYTES = 4096, MOST_JACOBIANS = 1000000, FITS_IN_CACHE = 100000 };
+static const double SHORTEST_SAMPLE_NS = 1e6;
+
+/* One allocation that holds an operand in either layout. */
+typedef struct {
+  char *memory, *start;
+  size_t stride, n;
+} slab;
+
+/* Trials share T, the outputs, and the M of their field and layout. */
+typedef struct {
+  slab m[FIELDS][LAYOUTS], t, out;
+} workspace;
+
+static size_t whole_pages(size_t bytes) {
+  return (bytes + PAGE_BYTES - 1) / PAGE_BYTES * PAGE_BYTES;
+}
+
+/* Unless asked, arrays start on different cache sets: `first` numbers this slab's first array. */
+static void slab_allocate(slab *s, size_t arrays, size_t real_size, size_t first,
+                          const settings *how) {
+  if (s->n == 0)
+    return;
+  const size_t stagger = how->like_malloc ? 0 : 3 * LINE_BYTES;
+  const size_t offset = how->like_malloc ? 16 : first * stagger % PAGE_BYTES;
+  s->stride = whole_pages(s->n * real_size) + stagger;
+  s->memory = machine_allocate(offset + arrays * s->stride);
+  s->start = s->memory + offset;
+}
+
+static void store_real(char *to, size_t real_size, double value) {
+  if (real_size == sizeof(float))
+    *(float *)to = (float)value;
+  else if (real_size == sizeof(double))
+    *(double *)to = value;
+  else
+    *(long double *)to = value;
+}
+
+static void fill_field(const slab *in, const routine *r, field kind) {
+  const size_t size = r->real_size, components = r->components[OPERAND_M];
+  const slab *soa = &in[LAYOUT_SOA], *packed = &in[LAYOUT_PACKED];
+  for (size_t i = 0; i < soa->n || i < packed->n; i++) {
+    double m[6];
+    field_tensor(kind, (int)components, i, m);
+    for (size_t k = 0; k < components; k++) {
+      if (i < soa->n)
+        store_real(soa->start + k * soa->stride + i * size, size, m[k]);
+      if (i < packed->n)
+        store_real(packed->start + (i * components + k) * size, size, m[k]);
+    }
+  }
+}
+
+static size_t output_components(const routine *r) {
+  return r->components[OPERAND_OUT] + r->components[OPERAND_EXTRA];
+}
+
+static size_t largest(size_t a, size_t b) { return a > b ? a : b; }
+
+static void workspace_init(workspace *w, const trial *trials, size_t count, const settings *how) {
+  const routine *r = trials->routine;
+  const size_t components = r->components[OPERAND_M];
+  *w = (workspace){0};
+  for (const trial *t = trials; t < trials + count; t++) {
+    slab *m = &w->m[t->field][t->layout];
+    m->n = largest(m->n, t->n);
+    if (t->routine->components[OPERAND_T])
+      w->t.n = largest(w->t.n, t->n);
+    const size_t padded = t->n + 2 * PAGE_BYTES / r->real_size;
+    w->out.n = largest(w->out.n, output_components(t->routine) * padded);
+  }
+  slab_allocate(&w->t, components, r->real_size, components, how);
+  slab_allocate(&w->out, 1, r->real_size, 2 * components, how);
+  for (int kind = 0; kind < FIELDS; kind++) {
+    for (int form = 0; form < LAYOUTS; form++)
+      slab_allocate(&w->m[kind][form], components, r->real_size, 0, how);
+    fill_field(w->m[kind], r, kind);
+  }
+  uint64_t seed = 1;
+  for (size_t at = 0; at < components * w->t.stride; at += r->real_size)
+    store_real(w->t.start + at, r->real_size, field_uniform(&seed) - 0.5);
+}
+
+static void workspace_clear(workspace *w) {
+  for (int kind = 0; kind < FIELDS; kind++)
+    for (int form = 0; form < LAYOUTS; form++)
+      free(w->m[kind][form].memory);
+  free(w->t.memory);
+  free(w->out.memory);
+}
+
+static void point_at(operands *io, const workspace *w, const trial *t) {
+  const int *components = t->routine->components;
+  const slab *m = &w->m[t->field][t->layout];
+  /* The outputs' stride follows this trial's n, with the same stagger as the inputs. */
+  const size_t stride = whole_pages(t->n * t->routine->real_size) + m->stride % PAGE_BYTES;
+  const slab out = {.start = w->out.start, .stride = stride};
+  const slab extra = {.start = out.start + components[OPERAND_OUT] * stride, .stride = stride};
+  const slab *slabs[OPERANDS] = {m, &w->t, &out, &extra};
+  for (int operand = 0; operand < OPERANDS; operand++)
+    for (int k = 0; k < components[operand]; k++)
+      io->at[operand][k] = slabs[operand]->start + k * slabs[operand]->stride;
+}
+
+static void run(const trial *t, const operands *io, bool only_stream) {
+  const routine *r = t->routine;
+  if (only_stream) {
+    stream(t->path, r, t->layout, t->n, io);
+    return;
+  }
+  const size_t refused = (t->one_by_one ? r->one_by_one : r->batch[t->layout])(t->n, io);
+  if (refused > t->n / 1000) { /* float may lose the determinant of a few nearly aligned ones */
+    fprintf(stderr, "%s %s in %s refused %zu valid tensors; its time would mean nothing\n",
+            r->domain, r->function, r->type, refused);
+    exit(1);
+  }
+}
+
+/* Time a tensor. A small case is warmed up, and repeated until the clock's own cost is nothing. */
+static double sample(const trial *t, const operands *io, bool only_stream) {
+  if (t->n <= FITS_IN_CACHE)
+    run(t, io, only_stream);
+  for (size_t calls = 1;; calls *= 4) {
+    const double start = machine_nanoseconds();
+    for (size_t call = 0; call < calls; call++)
+      run(t, io, only_stream);
+    const double elapsed = machine_nanoseconds() - start;
+    if (elapsed >= SHORTEST_SAMPLE_NS)
+      return elapsed / (double)(calls * t->n);
+  }
+}
+
+size_t trial_size(const routine *r, size_t n) {
+  return output_components(r) == MOST_COMPONENTS && n > MOST_JACOBIANS ? MOST_JACOBIANS : n;
+}
+
+void trials_measure(trial *trials, size_t count, const settings *how) {
+  if (count == 0)
+    return;
+  workspace w;
+  workspace_init(&w, trials, count, how);
+  for (int repetition = 0; repetition < how->repetitions; repetition++) {
+    for (trial *t = trials; t < trials + count; t++) {
+      operands io;
+      point_at(&io, &w, t);
+      bingham_use_isa(t->path);
+      t->ns = fmin(repetition ? t->ns : INFINITY, sample(t, &io, false));
+      t->stream_ns = fmin(repetition ? t->stream_ns : INFINITY, sample(t, &io, true));
+    }
+  }
+  workspace_clear(&w);
+}
+
+void trials_describe(const settings *how) {
+  printf("%s, one thread. Times are ns of CPU time a tensor, the minimum of %d interleaved "
+         "repetitions; "
+         "arrays %s.\n\n",
+         machine_cpu_name(), how->repetitions,
+         how->like_malloc ? "all start 16 bytes into a page" : "start on staggered cache lines");
+}

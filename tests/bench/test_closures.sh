@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# bench_closures covers every function of the default library, and its options work.
+# shellcheck source=tests/support/script.sh
+source "$SOURCE_DIR/tests/support/script.sh"
+header="$SOURCE_DIR/out/bingham.h"
+
+bench_closures -n 37 --repeat 1 >cases.md
+awk -F ' *[|] *' '$8 == 37 && $9 > 0 && $10 > 0 {
+  suffix = $3 == "float" ? "f32" : $3 == "double" ? "f64" : "ld"
+  print "bingham_" $2 "_" $4 ($6 == "soa" ? "_soa_" : "_") suffix, $5, $7
+}' cases.md | sort >printed
+
+grep -oP '^size_t \K\w+(?=\()' "$header" >functions
+for path in scalar avx2 avx512 neon; do
+  grep -q "^$path: skipped" cases.md && continue
+  while read -r name; do
+    [[ $name == *_ld && $path != scalar ]] && continue
+    printf '%s\n' "$name $path random" "$name $path smooth"
+  done <functions
+done | sort >wanted
+grep -q '^bingham_sphere_q_soa_f64 scalar' wanted || fail "found no functions in $header"
+diff wanted printed || fail "the cases differ from the header's functions"
+
+bench_closures -n 37 --repeat 1 --like-malloc --domain circle --type float,double --function q \
+  --path scalar --layout packed --field smooth >filtered.md
+[ "$(grep -c '^| circle' filtered.md)" = 2 ] || fail "the filters did not leave two cases"
+
+expect 0 "of [0-9]+ targets met" bench_closures -n 37 --repeat 1 --targets --large
+expect 2 'choose from "sphere"' bench_closures --domain torus
+expect 2 "whole number" bench_closures -n 0
+expect 2 "no case passes" bench_closures --domain uniaxial --function entropy --path scalar
