@@ -1,0 +1,2 @@
+add_script(piecewise)
+add_script(global)
