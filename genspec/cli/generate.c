@@ -8,9 +8,11 @@
 
 static const char usage[] =
     "Usage: genspec generate SPEC -o DIR [--set KEY=VALUE]... [--threads N]\n"
+    "       genspec generate SPEC --list [--set KEY=VALUE]...\n"
     "Fits the evaluators of SPEC, checks their tolerance, and writes C sources to DIR.\n\n"
     "  -o, --output DIR   the folder; it is made if need be\n"
     "  --set KEY=VALUE    overrides a key in every evaluator, as in --set type=float\n"
+    "  --list             only prints the names of the files, one a line, without fitting\n"
     "  -j, --threads N    1 to 256; by default all cores. The output does not depend on it\n";
 
 static int generate(const char *path, const char *folder, const char *const *settings, int count) {
@@ -31,20 +33,39 @@ static int generate(const char *path, const char *folder, const char *const *set
   return done ? STATUS_DONE : failure_report(&why);
 }
 
+static int list_files(const char *path, const char *const *settings, int count) {
+  failure why;
+  spec_source source;
+  if (!spec_source_read(&source, path, &why))
+    return failure_report(&why);
+  lua_State *lua = script_open();
+  bool done = spec_resolve(lua, &source, function_open_mp, settings, count, &why) &&
+              script_call(lua, "emit.names", "listing", 1, 1, &why);
+  if (done)
+    fputs(lua_tostring(lua, -1), stdout);
+  lua_close(lua);
+  spec_source_clear(&source);
+  return done ? STATUS_DONE : failure_report(&why);
+}
+
 static int parse_and_generate(int argc, char **argv, const char **settings) {
   static const struct option options[] = {{"output", required_argument, NULL, 'o'},
                                           {"set", required_argument, NULL, 's'},
                                           {"threads", required_argument, NULL, 'j'},
+                                          {"list", no_argument, NULL, 'l'},
                                           {"help", no_argument, NULL, 'h'},
                                           {0}};
   const char *folder = NULL;
   int count = 0;
   long threads = 0;
+  bool listing = false;
   for (int option; (option = getopt_long(argc, argv, ":o:j:h", options, NULL)) != -1;) {
     if (option == 'o') {
       folder = optarg;
     } else if (option == 's') {
       settings[count++] = optarg;
+    } else if (option == 'l') {
+      listing = true;
     } else if (option == 'h') {
       fputs(usage, stdout);
       return STATUS_DONE;
@@ -54,8 +75,10 @@ static int parse_and_generate(int argc, char **argv, const char **settings) {
       return options_refuse(argv[0], "--threads takes a number from 1 to %d", PARALLEL_MAX_WORKERS);
     }
   }
-  if (optind != argc - 1 || !folder || !*folder)
+  if (optind != argc - 1 || (!listing && (!folder || !*folder)))
     return options_refuse(argv[0], "give one SPEC, and a folder with -o DIR");
+  if (listing)
+    return list_files(argv[optind], settings, count);
   parallel_set_workers((int)threads);
   return generate(argv[optind], folder, settings, count);
 }

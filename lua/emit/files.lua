@@ -1,19 +1,20 @@
--- All the files of a library, as text. Their names follow from the spec alone.
+-- All the files of a library, as text. emit/names.lua must foretell their names.
 
 local constants = require("emit.constants")
 local conversions = require("emit.conversions")
 local formula = require("emit.formula")
+local fortran = require("emit.fortran")
 local host = require("host")
 local json = require("json")
 local list = require("list")
 local manifest = require("manifest")
+local names = require("emit.names")
 local template = require("template")
 
 local files = {}
 
-local RUNTIME = { "platform", "cpu", "real", "dispatch", "layout", "steps", "lookup", "binning",
-  "series", "simd_scalar" }
 local MAX_POOL_BYTES, DEFAULT_CHUNK = 160 * 1024, 2048
+files.DEFAULT_CHUNK = DEFAULT_CHUNK
 
 local function copy_runtime(texts, spec, header, banner)
   local text = host.text("runtime/kernel/" .. header .. ".h")
@@ -72,23 +73,20 @@ function files.render(spec)
     add_evaluator(texts, evaluator, shared)
     for _, isa in ipairs(evaluator.isa) do
       built[isa] = true
-      copy_runtime(texts, spec, "simd_" .. isa, shared.banner)
     end
   end
-  for _, header in ipairs(RUNTIME) do
+  for _, header in ipairs(names.runtime(spec)) do
     copy_runtime(texts, spec, header, shared.banner)
-  end
-  if built.avx2 or built.avx512 then
-    copy_runtime(texts, spec, "simd_x86_quartet", shared.banner)
   end
   texts[spec.name .. ".h"] = template.render("header.h.in", shared)
   texts[spec.name .. "_isa.c"] = template.render("isa.c.in", shared)
+  texts[spec.name .. ".f90"] = fortran.render(spec, mark)
 
-  local names = list.sorted_keys(texts)
-  local result = list.map(names, function(name)
+  local sorted = list.sorted_keys(texts)
+  local result = list.map(sorted, function(name)
     return { name = name, text = texts[name] }
   end)
-  result[#result + 1] = { name = spec.name .. ".json", text = manifest.write(spec, names) }
+  result[#result + 1] = { name = spec.name .. ".json", text = manifest.write(spec, sorted) }
   return result
 end
 
