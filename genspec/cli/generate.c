@@ -49,12 +49,10 @@ static int list_files(const char *path, const char *const *settings, int count) 
 }
 
 static int parse_and_generate(int argc, char **argv, const char **settings) {
-  static const struct option options[] = {{"output", required_argument, NULL, 'o'},
-                                          {"set", required_argument, NULL, 's'},
-                                          {"threads", required_argument, NULL, 'j'},
-                                          {"list", no_argument, NULL, 'l'},
-                                          {"help", no_argument, NULL, 'h'},
-                                          {0}};
+  static const struct option options[] = {
+      {"output", required_argument, NULL, 'o'},  {"set", required_argument, NULL, 's'},
+      {"threads", required_argument, NULL, 'j'}, {"list", no_argument, NULL, 'l'},
+      {"help", no_argument, NULL, 'h'},          {0}};
   const char *folder = NULL;
   int count = 0;
   long threads = 0;

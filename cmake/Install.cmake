@@ -1,0 +1,29 @@
+# The install rules. Nothing installed names its own prefix, so the tree can be moved.
+
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/genspec")
+set(data_folder "${CMAKE_INSTALL_DATADIR}/genspec")
+
+install(TARGETS ${bingham_libraries} EXPORT genspec INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(FILES out/bingham.h out/bingham.f90 TYPE INCLUDE)
+if(GENSPEC_PROGRAMS)
+  install(TARGETS genspec bingham_command)
+  install(DIRECTORY genspec/specs DESTINATION "${data_folder}")
+endif()
+
+install(EXPORT genspec NAMESPACE genspec:: FILE genspecTargets.cmake DESTINATION "${package_folder}")
+configure_package_config_file(cmake/genspecConfig.cmake.in package/genspecConfig.cmake
+  INSTALL_DESTINATION "${package_folder}" PATH_VARS CMAKE_INSTALL_BINDIR CMAKE_INSTALL_INCLUDEDIR
+  NO_SET_AND_CHECK_MACRO)
+write_basic_package_version_file(package/genspecConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+install(FILES "${PROJECT_BINARY_DIR}/package/genspecConfig.cmake"
+              "${PROJECT_BINARY_DIR}/package/genspecConfigVersion.cmake"
+              cmake/GenspecLibrary.cmake cmake/GenspecProgram.cmake
+        DESTINATION "${package_folder}")
+
+file(RELATIVE_PATH pc_to_include "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig"
+     "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
+configure_file(cmake/bingham.pc.in package/bingham.pc @ONLY)
+install(FILES "${PROJECT_BINARY_DIR}/package/bingham.pc"
+        DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
