@@ -1,0 +1,111 @@
+/* bingham._native: plans and their runs, on the limited API and the buffer protocol.
+ * The package checks types and shapes; this layer only keeps memory safe. See _native.pyi. */
+#define PY_SSIZE_T_CLEAN
+#include <Python.h>
+
+#include <stdlib.h>
+
+#include "bingham.h"
+#include "plan.h"
+
+/* Below this, winning the GIL back from a busy thread would take far longer than the work. */
+enum { ROWS_WORTH_RELEASING_THE_GIL = 64 };
+
+static const char capsule_name[] = "bingham.plan";
+
+static void free_plan(PyObject *capsule) { free(PyCapsule_GetPointer(capsule, capsule_name)); }
+
+static PyObject *make_plan(PyObject *Py_UNUSED(module), PyObject *arguments) {
+  const char *core, *names[MAX_ARRAYS] = {NULL};
+  if (!PyArg_ParseTuple(arguments, "s|zzz", &core, &names[0], &names[1], &names[2]))
+    return NULL;
+  plan wanted = {.core = step_find(core)};
+  if (!wanted.core)
+    Py_RETURN_NONE;
+  for (int a = 0; a < MAX_ARRAYS; a++) {
+    wanted.conversion[a] = names[a] ? step_find(names[a]) : NULL;
+    if (names[a] && (!wanted.conversion[a] || !plan_fits(&wanted)))
+      return PyErr_Format(PyExc_ValueError, "%s cannot convert array %d of %s", names[a], a, core);
+  }
+  plan *kept = malloc(sizeof *kept);
+  if (!kept)
+    return PyErr_NoMemory();
+  *kept = wanted;
+  PyObject *capsule = PyCapsule_New(kept, capsule_name, free_plan);
+  if (!capsule)
+    free(kept);
+  return capsule;
+}
+
+static PyObject *report(plan_result result) {
+  switch (result.status) {
+  case PLAN_DONE:
+    return PyLong_FromSize_t(result.refused);
+  case PLAN_ROW_REJECTED:
+    return PyLong_FromSsize_t(~(Py_ssize_t)result.rejected_row);
+  case PLAN_BAD_ARRAY:
+    return PyErr_Format(PyExc_ValueError, "an array has the wrong length or alignment");
+  case PLAN_OUTPUTS_OVERLAP:
+    return PyErr_Format(PyExc_ValueError, "the arrays of out overlap; pass separate arrays");
+  default:
+    return PyErr_NoMemory();
+  }
+}
+
+static PyObject *run(PyObject *Py_UNUSED(module), PyObject *const *arguments, Py_ssize_t count) {
+  if (count < 2)
+    return PyErr_Format(PyExc_TypeError, "run takes a plan, a count and arrays");
+  const plan *p = PyCapsule_GetPointer(arguments[0], capsule_name);
+  if (!p)
+    return NULL;
+  if (count != 2 + p->core->arrays)
+    return PyErr_Format(PyExc_TypeError, "%s takes %d arrays", p->core->name, p->core->arrays);
+  const size_t n = PyLong_AsSize_t(arguments[1]);
+  if (n == (size_t)-1 && PyErr_Occurred())
+    return NULL;
+
+  Py_buffer views[MAX_ARRAYS];
+  span arrays[MAX_ARRAYS];
+  int held = 0;
+  for (; held < p->core->arrays; held++) {
+    const int access = held < p->core->inputs ? PyBUF_SIMPLE : PyBUF_WRITABLE;
+    if (PyObject_GetBuffer(arguments[2 + held], &views[held], access) != 0)
+      break;
+    arrays[held] = (span){views[held].buf, (size_t)views[held].len};
+  }
+  PyObject *answer = NULL;
+  if (held == p->core->arrays) {
+    PyThreadState *thread = n >= ROWS_WORTH_RELEASING_THE_GIL ? PyEval_SaveThread() : NULL;
+    const plan_result result = plan_run(p, n, arrays);
+    if (thread)
+      PyEval_RestoreThread(thread);
+    answer = report(result);
+  }
+  while (held > 0)
+    PyBuffer_Release(&views[--held]);
+  return answer;
+}
+
+static PyObject *isa(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(arguments)) {
+  return PyUnicode_FromString(bingham_isa());
+}
+
+static PyObject *use_isa(PyObject *Py_UNUSED(module), PyObject *arguments) {
+  const char *name;
+  if (!PyArg_ParseTuple(arguments, "s:use_isa", &name))
+    return NULL;
+  return PyBool_FromLong(bingham_use_isa(name) == 0);
+}
+
+static PyMethodDef methods[] = {
+    {"plan", make_plan, METH_VARARGS, NULL},
+    {"run", (PyCFunction)(void (*)(void))run, METH_FASTCALL, NULL},
+    {"isa", isa, METH_NOARGS, NULL},
+    {"use_isa", use_isa, METH_VARARGS, NULL},
+    {NULL, NULL, 0, NULL},
+};
+
+static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "bingham._native",
+                                 .m_methods = methods};
+
+PyMODINIT_FUNC PyInit__native(void) { return PyModuleDef_Init(&definition); }

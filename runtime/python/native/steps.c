@@ -1,0 +1,136 @@
+/* Lists the steps: the library's functions, and two conversions that only full tensors need. */
+#include "steps.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "bingham.h"
+
+/* Of the trace. As in the bingham command, one unit in the third decimal passes. */
+#define ASYMMETRY_LIMIT 1.01e-3
+
+typedef float real_f32;
+typedef double real_f64;
+typedef long double real_ld;
+
+/* Components of a tensor of rank 2 and 4: packed, then full. */
+enum { circle_dimension = 2, circle_m = 3, circle_q = 5, circle_full_m = 4, circle_full_q = 16 };
+enum { sphere_dimension = 3, sphere_m = 6, sphere_q = 15, sphere_full_m = 9, sphere_full_q = 81 };
+
+/* from_full, which also counts the clearly asymmetric matrices. NaN and infinity are left for the
+ * closure to refuse; halving first keeps finite numbers from overflowing. */
+#define DEFINE_FROM_SYMMETRIC(domain, type)                                                        \
+  static size_t bingham_##domain##_from_symmetric_##type(size_t n, const real_##type *full,        \
+                                                         real_##type *m) {                         \
+    enum { D = domain##_dimension };                                                               \
+    size_t asymmetric = 0;                                                                         \
+    bingham_##domain##_from_full_##type(n, full, m);                                               \
+    for (; n > 0; n--, full += D * D) {                                                            \
+      real_##type limit = 0, half_gap = 0;                                                         \
+      for (int i = 0; i < D; i++) {                                                                \
+        limit += magnitude_##type(full[i * D + i]) * (real_##type)(ASYMMETRY_LIMIT / 2);           \
+        for (int j = 0; j < i; j++) {                                                              \
+          const real_##type here = magnitude_##type(full[i * D + j] / 2 - full[j * D + i] / 2);    \
+          half_gap = here > half_gap ? here : half_gap;                                            \
+        }                                                                                          \
+      }                                                                                            \
+      asymmetric += half_gap > limit && isfinite(half_gap);                                        \
+    }                                                                                              \
+    return asymmetric;                                                                             \
+  }
+
+#define magnitude_f32 fabsf
+#define magnitude_f64 fabs
+#define magnitude_ld fabsl
+
+/* A packed off-diagonal column moves Mij and Mji together, so each of the two gets half of it. */
+#define DEFINE_JACOBIAN_TO_FULL(domain, type)                                                      \
+  static void bingham_##domain##_jacobian_to_full_##type(size_t n, const real_##type *packed,      \
+                                                         real_##type *full) {                      \
+    enum { D = domain##_dimension, ROWS = domain##_q };                                            \
+    real_##type numbers[ROWS], row_of[domain##_full_q], rows[ROWS * D * D];                        \
+    for (int r = 0; r < ROWS; r++)                                                                 \
+      numbers[r] = r;                                                                              \
+    bingham_##domain##_to_full_##type(1, numbers, row_of);                                         \
+    for (; n > 0; n--, packed += ROWS * domain##_m) {                                              \
+      bingham_##domain##_unpack_##type(ROWS, packed, rows);                                        \
+      for (int c = 0; c < D * D; c++)                                                              \
+        for (int r = 0; c / D != c % D && r < ROWS; r++)                                           \
+          rows[r * D * D + c] /= 2;                                                                \
+      for (int r = 0; r < domain##_full_q; r++, full += D * D)                                     \
+        memcpy(full, &rows[(int)row_of[r] * D * D], sizeof rows / ROWS);                           \
+    }                                                                                              \
+  }
+
+DEFINE_FROM_SYMMETRIC(circle, f32)
+DEFINE_FROM_SYMMETRIC(circle, f64)
+DEFINE_FROM_SYMMETRIC(circle, ld)
+DEFINE_FROM_SYMMETRIC(sphere, f32)
+DEFINE_FROM_SYMMETRIC(sphere, f64)
+DEFINE_FROM_SYMMETRIC(sphere, ld)
+DEFINE_JACOBIAN_TO_FULL(circle, f32)
+DEFINE_JACOBIAN_TO_FULL(circle, f64)
+DEFINE_JACOBIAN_TO_FULL(sphere, f32)
+DEFINE_JACOBIAN_TO_FULL(sphere, f64)
+
+/* The ways to call a function. */
+#define UNARY(function) function(n, arrays[0], arrays[1])
+#define TERNARY(function) function(n, arrays[0], arrays[1], arrays[2])
+#define CONVERSION(function) (function(n, arrays[0], arrays[1]), 0)
+
+/* X(domain, function, type, call, inputs, in place, the widths of up to three arrays) */
+#define BASIC_STEPS(X, d, type)                                                                    \
+  X(d, q, type, UNARY, 1, false, d##_m, d##_q, 0)                                                  \
+  X(d, contract, type, TERNARY, 2, true, d##_m, d##_m, d##_m)                                      \
+  X(d, to_full, type, CONVERSION, 1, false, d##_q, d##_full_q, 0)                                  \
+  X(d, to_voigt, type, CONVERSION, 1, false, d##_q, (d##_m * d##_m), 0)                            \
+  X(d, to_mandel, type, CONVERSION, 1, false, d##_q, (d##_m * d##_m), 0)                           \
+  X(d, from_full, type, CONVERSION, 1, false, d##_full_m, d##_m, 0)                                \
+  X(d, from_symmetric, type, UNARY, 1, false, d##_full_m, d##_m, 0)                                \
+  X(d, unpack, type, CONVERSION, 1, false, d##_m, d##_full_m, 0)                                   \
+  X(d, from_traceless, type, CONVERSION, 1, false, d##_m, d##_m, 0)
+
+#define FURTHER_STEPS(X, d, type)                                                                  \
+  X(d, multiplier, type, UNARY, 1, false, d##_m, d##_m, 0)                                         \
+  X(d, entropy, type, UNARY, 1, false, d##_m, 1, 0)                                                \
+  X(d, entropy_multiplier, type, TERNARY, 1, false, d##_m, 1, d##_m)                               \
+  X(d, jacobian, type, UNARY, 1, false, d##_m, (d##_q * d##_m), 0)                                 \
+  X(d, jacobian_to_full, type, CONVERSION, 1, false, (d##_q * d##_m), (d##_full_q * d##_full_m), 0)
+
+#define STEPS_OF_EVERY_TYPE(X, type)                                                               \
+  BASIC_STEPS(X, circle, type)                                                                     \
+  BASIC_STEPS(X, sphere, type)                                                                     \
+  X(uniaxial, q, type, UNARY, 1, false, 1, 3, 0)
+
+#define ALL_STEPS(X)                                                                               \
+  STEPS_OF_EVERY_TYPE(X, f32)                                                                      \
+  STEPS_OF_EVERY_TYPE(X, f64)                                                                      \
+  STEPS_OF_EVERY_TYPE(X, ld)                                                                       \
+  FURTHER_STEPS(X, circle, f32)                                                                    \
+  FURTHER_STEPS(X, circle, f64)                                                                    \
+  FURTHER_STEPS(X, sphere, f32)                                                                    \
+  FURTHER_STEPS(X, sphere, f64)
+
+#define DEFINE_RUN(domain, function, type, call, inputs, in_place, first, second, third)           \
+  static size_t run_##domain##_##function##_##type(size_t n, void *const arrays[]) {               \
+    return call(bingham_##domain##_##function##_##type);                                           \
+  }
+ALL_STEPS(DEFINE_RUN)
+
+#define BYTES(width, type) ((size_t)(width) * sizeof(real_##type))
+#define DESCRIBE(domain, function, type, call, inputs, in_place, first, second, third)             \
+  {#domain "_" #function "_" #type,                                                                \
+   run_##domain##_##function##_##type,                                                             \
+   inputs,                                                                                         \
+   2 + ((third) > 0),                                                                              \
+   {BYTES(first, type), BYTES(second, type), BYTES(third, type)},                                  \
+   _Alignof(real_##type),                                                                          \
+   in_place},
+static const step steps[] = {ALL_STEPS(DESCRIBE)};
+
+const step *step_find(const char *name) {
+  for (size_t i = 0; i < sizeof steps / sizeof *steps; i++)
+    if (strcmp(steps[i].name, name) == 0)
+      return &steps[i];
+  return NULL;
+}
