@@ -5,5 +5,6 @@
 int command_generate(int argc, char **argv);
 int command_verify(int argc, char **argv);
 int command_exact(int argc, char **argv);
+int command_tune(int argc, char **argv);
 
 #endif

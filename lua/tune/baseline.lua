@@ -1,0 +1,66 @@
+-- Where a search starts: the untuned evaluator, and a frozen one that is as like it as can be.
+
+local files = require("emit.files")
+local list = require("list")
+local tools = require("tune.tools")
+local variant = require("tune.variant")
+
+local baseline = {}
+
+-- Factors that give another fit of about the same speed, nearest first.
+local NUDGES = {
+  { block_cost = 0.8 }, { block_cost = 1.25 }, { tolerance = 0.9 }, { block_cost = 0.5 },
+  { tolerance = 0.75 }, { block_cost = 0.25 }, { tolerance = 0.5 },
+}
+
+--- The evaluator as `genspec generate` makes it.
+function baseline.fit(name, evaluator)
+  local untuned = variant.with(evaluator, {
+    chunk = evaluator.chunk or files.DEFAULT_CHUNK,
+    fits = list.map(evaluator.fits, function(fit)
+      return variant.with(fit, {})
+    end),
+  })
+  local done, problem = tools.generate(untuned, name)
+  return done and untuned or error(problem)
+end
+
+local function nudged_fit(name, evaluator, request, nudge)
+  if nudge.block_cost then
+    return not request.blocks and variant.fit(name, evaluator,
+      variant.with(request, { block_cost = request.block_cost * nudge.block_cost }))
+  end
+  return evaluator.tolerance and variant.fit(name, variant.with(evaluator, {
+    tolerance = list.map(evaluator.tolerance, function(tolerance)
+      return tolerance * nudge.tolerance
+    end),
+  }), request)
+end
+
+--- Freezes one fit. Frozen blocks can miss the tolerance by a rounding, or get the slower Chebyshev
+--- basis; then the nearest fit that has neither fault takes their place.
+function baseline.freeze(name, evaluator, index, request)
+  local basis = evaluator.fits[index].result.basis
+  local plain, problem = variant.freeze(name, evaluator, index)
+  if plain and plain.result.basis == basis then
+    return plain
+  end
+  local subject = ("%s, fit %s"):format(variant.label(evaluator), request.name)
+  for _, nudge in ipairs(NUDGES) do
+    local fit = nudged_fit(name, evaluator, request, nudge)
+    local frozen = fit and variant.freeze(name, variant.with_fit(evaluator, index, fit), index)
+    if frozen and frozen.result.basis == basis then
+      tools.say(("%s: the untuned blocks change when frozen, so it starts from those for %s times "
+        .. "%g"):format(subject, next(nudge)))
+      return frozen
+    end
+  end
+  if not plain then
+    error({ status = 1, message = ("%s cannot be frozen: %s"):format(subject, problem.message) })
+  end
+  tools.say(("%s: frozen, it needs the %s basis, and may be slower than untuned")
+    :format(subject, plain.result.basis))
+  return plain
+end
+
+return baseline

@@ -1,0 +1,96 @@
+-- `genspec tune --sweep`: error, time and size of each evaluator's first fit, by tolerance.
+
+local bench = require("tune.bench")
+local fit_is_fixed = require("spec.fit").is_fixed
+local list = require("list")
+local race = require("tune.race")
+local tools = require("tune.tools")
+local types = require("types")
+local variant = require("tune.variant")
+
+local sweep = {}
+
+local LOOSEST_DIGITS, RUNS = 3, 7
+local TITLES = { "domain", "type", "isa", "tolerance", "error", "ns", "blocks", "table_bytes" }
+local ROW = "%-8s  %-11s  %-6s  %9s  %9s  %8s  %6s  %11s"
+
+local function tolerances(least)
+  local steps = {}
+  for digits = LOOSEST_DIGITS, math.ceil(-math.log(least, 10)) - 1 do
+    steps[#steps + 1] = tonumber("1e-" .. digits)
+  end
+  steps[#steps + 1] = least
+  return steps
+end
+
+-- A frozen fit would be the same at every tolerance, so its blocks are chosen anew.
+local function thawed(fit)
+  local request = variant.with(fit, {})
+  if fit_is_fixed(fit) then
+    request.blocks, request.truncation = nil, "auto"
+  end
+  return request
+end
+
+local function measure(target, evaluator, tolerance)
+  local loosened = variant.with(evaluator, { tolerance = { tolerance } })
+  loosened.fits = { thawed(evaluator.fits[1]) }
+  loosened.outputs = { evaluator.outputs[1] }
+  local done, problem = tools.generate(loosened, target.name)
+  if not done then
+    return nil, problem
+  end
+  local program, times = target:program(loosened, 1), {}
+  for run = 1, RUNS do
+    times[run] = target:time(program)
+  end
+  local record = variant.record(target.name, loosened, loosened.fits[1])
+  return {
+    evaluator.domain, evaluator.type, target:path(evaluator), ("%.1e"):format(tolerance),
+    ("%.2e"):format(loosened.functions[1].measured.error), ("%.2f"):format(race.median(times)),
+    #record.blocks, ("%d"):format(record.table_bytes),
+  }
+end
+
+local function swept_evaluators(spec)
+  return list.map(spec.evaluators, function(evaluator)
+    if not list.find({ "q", "f" }, evaluator.fits[1].name) then
+      error({ message = variant.label(evaluator) .. ': the tolerance only bears on the outputs "q" '
+        .. 'and "contract"; sweep with --set outputs=q' })
+    end
+    return evaluator
+  end)
+end
+
+---@param spec table resolved
+---@param options table those of genspec/tune/tune.h
+function sweep.run(spec, options)
+  local evaluators = swept_evaluators(spec)
+  local target, lines = bench.open(spec, options), {}
+  local function report(row)
+    lines[#lines + 1] = table.concat(row, ",")
+    if options.output == "-" then
+      tools.say(ROW:format(table.unpack(row)))
+      tools.print(lines[#lines])
+    else
+      tools.print(ROW:format(table.unpack(row)))
+    end
+  end
+  for _, evaluator in ipairs(evaluators) do
+    for step, tolerance in ipairs(tolerances(types[evaluator.type].least)) do
+      local row, problem = measure(target, evaluator, tolerance)
+      if not row and step == 1 then
+        error(problem)
+      elseif not row then
+        tools.say(("The sweep stops short of %g: %s"):format(tolerance, problem.message))
+        break
+      elseif #lines == 0 then
+        report(TITLES)
+      end
+      report(row)
+      tools.keep(table.concat(lines, "\n") .. "\n")
+    end
+  end
+end
+
+return sweep

@@ -1,0 +1,7 @@
+add_suite(race genspec_support)
+add_script(search)
+add_script(frozen)
+add_script(faults)
+add_script(interrupt)
+add_script(sweep)
+add_script(cross)
