@@ -5,6 +5,7 @@
 int command_generate(int argc, char **argv);
 int command_verify(int argc, char **argv);
 int command_exact(int argc, char **argv);
+int command_report(int argc, char **argv);
 int command_tune(int argc, char **argv);
 
 #endif

@@ -13,6 +13,7 @@ static const struct {
     {"generate", "SPEC -o DIR", "fit, and write C sources", command_generate},
     {"verify", "DIR", "compile them, and measure their error", command_verify},
     {"exact", "DOMAIN M...", "one closure in high precision", command_exact},
+    {"report", "DIR", "draw the blocks, errors and costs in NAME.html", command_report},
     {"tune", "SPEC -o TUNED_SPEC", "find the fastest variant for this CPU", command_tune},
 };
 
