@@ -1,1 +1,2 @@
 add_script(closures)
+add_script(plot)
