@@ -8,12 +8,13 @@
 #include "verify/compiled.h"
 
 static const char usage[] =
-    "Usage: genspec verify DIR [--points N] [--seed N] [--runner COMMAND]\n"
+    "Usage: genspec verify DIR [--points N] [--seed N] [--runner COMMAND] [--speed]\n"
     "Compiles the library in DIR with CC and CFLAGS, and measures its error against exact values\n"
     "on points that the generator has not seen, on each instruction set that runs.\n\n"
     "  --points N        spread over the domain, besides 8 in each block; 4000, at most 200000\n"
     "  --seed N          for other points; 2 by default, and the generator uses 1\n"
-    "  --runner COMMAND  runs the compiled program, as in --runner qemu-aarch64\n";
+    "  --runner COMMAND  runs the compiled program, as in --runner qemu-aarch64\n"
+    "  --speed           also times each function, on random inputs in the cache\n";
 
 static int verify(const verification *asked) {
   failure why;
@@ -29,12 +30,12 @@ static int verify(const verification *asked) {
 }
 
 int command_verify(int argc, char **argv) {
-  static const struct option options[] = {{"points", required_argument, NULL, 'p'},
-                                          {"seed", required_argument, NULL, 's'},
-                                          {"runner", required_argument, NULL, 'r'},
-                                          {"help", no_argument, NULL, 'h'},
-                                          {0}};
+  static const struct option options[] = {
+      {"points", required_argument, NULL, 'p'}, {"seed", required_argument, NULL, 's'},
+      {"runner", required_argument, NULL, 'r'}, {"speed", no_argument, NULL, 't'},
+      {"help", no_argument, NULL, 'h'},         {0}};
   const char *runner = NULL;
+  bool speed = false;
   long points = 4000, seed = 2;
   for (int option; (option = getopt_long(argc, argv, ":h", options, NULL)) != -1;) {
     if (option == 'h') {
@@ -43,6 +44,7 @@ int command_verify(int argc, char **argv) {
     }
     if (option == ':' || option == '?')
       return options_refuse_unknown(argv, option);
+    speed |= option == 't';
     if (option == 'r')
       runner = optarg;
     if (option == 'p' && !options_read_integer(optarg, 1, 200000, &points))
@@ -52,5 +54,5 @@ int command_verify(int argc, char **argv) {
   }
   if (optind != argc - 1)
     return options_refuse(argv[0], "give one folder");
-  return verify(&(verification){argv[optind], runner, (int)points, (uint64_t)seed});
+  return verify(&(verification){argv[optind], runner, (int)points, (uint64_t)seed, speed});
 }

@@ -169,47 +169,56 @@ static bool try_patch(const builder *job, patch *made, resolution *found, bool *
   }
 }
 
-static bool refuse(const target *of, const box *cell, bool crowded, failure *why) {
-  char place[PLACE_SIZE];
-  target_describe(of, cell, place);
-  bool relative = false;
-  for (int k = 0; k < of->outputs; k++)
-    relative |= of->relative[k];
-  return FAIL(why, STATUS_FAILED,
-              "%s near %s: the function has a pole, a jump or a sharp feature there%s. "
-              "Leave that place out of the domain, or loosen the tolerance",
-              crowded ? "too many blocks are needed" : "no polynomial meets the tolerance", place,
-              relative ? ", or a zero, which rules out a relative tolerance" : "");
-}
+typedef struct {
+  patch made;
+  resolution found;
+  bool good;
+} attempt;
 
-/* Depth first, so that a jump along a curve is met at one point and not along all of it. */
-static bool cover(builder *job, const box *cell, failure *why) {
-  patch made = {.cell = *cell};
-  resolution found = {0};
-  bool good = true;
-  if (!target_reach(job->target, cell, &made.reached))
-    series_init(&made.chebyshev, job->target->outputs, 1, 1);
-  else if (!try_patch(job, &made, &found, &good, why))
+static bool attempt_cell(builder *job, const box *cell, attempt *result, failure *why) {
+  *result = (attempt){.made.cell = *cell, .good = true};
+  if (job->atlas->count == MAX_PATCHES)
+    return target_refuse_feature(job->target, cell, "too many blocks are needed", why);
+  if (!target_reach(job->target, cell, &result->made.reached))
+    series_init(&result->made.chebyshev, job->target->outputs, 1, 1);
+  else if (!try_patch(job, &result->made, &result->found, &result->good, why))
     return false;
-  if (good) {
-    job->atlas->patches[job->atlas->count++] = made;
+  if (result->good) {
+    job->atlas->patches[job->atlas->count++] = result->made;
     progress_step("sampling patch %d", job->atlas->count + 1);
-    return true;
-  }
-  int axis = found.tail[1] > found.tail[0];
-  if (is_resolved(&found) || !target_can_split(job->target, cell, axis))
-    axis = job->target->variables == 2 && cell->hi[1] - cell->lo[1] > cell->hi[0] - cell->lo[0];
-  if (!target_can_split(job->target, cell, axis) ||
-      (found.tail[!axis] > 1 && !target_can_split(job->target, cell, !axis)))
-    return refuse(job->target, cell, false, why);
-  for (int upper = 0; upper < 2; upper++) {
-    box half = box_half(cell, axis, upper);
-    if (job->atlas->count == MAX_PATCHES)
-      return refuse(job->target, &half, true, why);
-    if (!cover(job, &half, why))
-      return false;
   }
   return true;
+}
+
+static double difficulty(const attempt *tried) {
+  return fmax(tried->found.tail[0], tried->found.tail[1]);
+}
+
+/* Depth first and the harder half first, so that a pole or a jump is met soon. */
+static bool refine(builder *job, const attempt *tried, failure *why) {
+  if (tried->good)
+    return true;
+  const box *cell = &tried->made.cell;
+  const resolution *found = &tried->found;
+  int axis = found->tail[1] > found->tail[0];
+  if (is_resolved(found) || !target_can_split(job->target, cell, axis))
+    axis = job->target->variables == 2 && cell->hi[1] - cell->lo[1] > cell->hi[0] - cell->lo[0];
+  if (!target_can_split(job->target, cell, axis))
+    return target_refuse_feature(job->target, cell, "no polynomial meets the tolerance", why);
+  attempt halves[2];
+  for (int upper = 0; upper < 2; upper++) {
+    box half = box_half(cell, axis, upper);
+    if (!attempt_cell(job, &half, &halves[upper], why))
+      return false;
+  }
+  int harder = difficulty(&halves[1]) > difficulty(&halves[0]);
+  return refine(job, &halves[harder], why) && refine(job, &halves[!harder], why);
+}
+
+static int compare_patches(const void *first, const void *second) {
+  const quad *a = ((const patch *)first)->cell.lo, *b = ((const patch *)second)->cell.lo;
+  int axis = a[0] == b[0];
+  return (a[axis] > b[axis]) - (a[axis] < b[axis]);
 }
 
 bool atlas_build(atlas *self, const target *of, failure *why) {
@@ -226,7 +235,10 @@ bool atlas_build(atlas *self, const target *of, failure *why) {
 
   *self = (atlas){NEW(patch, MAX_PATCHES), 0};
   progress_step("sampling patch 1");
-  bool done = sample_exactly(&job.probed, of, &job.probes, why) && cover(&job, &UNIT_BOX, why);
+  attempt whole;
+  bool done = sample_exactly(&job.probed, of, &job.probes, why) &&
+              attempt_cell(&job, &UNIT_BOX, &whole, why) && refine(&job, &whole, why);
+  qsort(self->patches, (size_t)self->count, sizeof(patch), compare_patches);
   series_clear(&job.probed);
   free(points);
   if (!done)

@@ -21,8 +21,6 @@ static int extent_above(const estimate *self, int axis, double threshold) {
   return extent;
 }
 
-int estimate_needed(const estimate *self, int axis) { return extent_above(self, axis, 0.25); }
-
 static void drop_negligible(estimate *self) {
   estimate full = *self;
   for (int axis = 0; axis < 2; axis++)
@@ -41,6 +39,22 @@ static double variation(const estimate *self, int k, const double *growth) {
     for (int j = i == 0; j < self->size[1]; j++)
       sum += fabs(*at(self, k, i, j)) * (growth ? growth[i] * growth[j] : 1);
   return sum;
+}
+
+/* Whether an output with a relative tolerance varies by more than its own size, much of it along
+ * this axis. Its weight then says nothing until the box is smaller. */
+static bool spans_its_size(const estimate *self, int k, int axis) {
+  double spread = variation(self, k, NULL), along = 0;
+  for (int n = 1; n < self->size[axis]; n++)
+    along += fabs(*at(self, k, axis ? 0 : n, axis ? n : 0));
+  return self->target->relative[k] && spread >= fabs(*at(self, k, 0, 0)) && along > spread / 8;
+}
+
+int estimate_needed(const estimate *self, int axis) {
+  for (int k = 0; k < self->target->outputs; k++)
+    if (spans_its_size(self, k, 0) || spans_its_size(self, k, 1))
+      return spans_its_size(self, k, axis) ? self->size[axis] + self->size[!axis] : 1;
+  return extent_above(self, axis, 0.25);
 }
 
 static void weigh(estimate *self) {

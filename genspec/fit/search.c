@@ -15,7 +15,7 @@ static const double TABLE_SHARE = 4e-4;  /* what keeping a block at all counts a
 static const double FETCH = 3.5;         /* a looked-up coefficient, transposed into its lane */
 static const double CACHE_BYTES = 98304; /* a lookup table of this size halves the speed */
 
-enum { BUCKETS = 1 << 14, MAX_NODES = 200000, MAX_AUTO_TERMS = 20 };
+enum { BUCKETS = 1 << 14, MAX_NODES = 100000, MAX_AUTO_TERMS = 20 };
 
 /* A box that halving can reach. Different orders of halving meet in the same node. */
 typedef struct node {
@@ -36,7 +36,8 @@ typedef struct {
   const usage *typical;
   node **buckets, **roots;
   int root_count, node_count, pass;
-  const shape *same; /* of this pass; NULL gives each block its own */
+  const shape *same;  /* of this pass; NULL gives each block its own */
+  double most_blocks; /* with the same shape; a pass gives up beyond it */
   const node *stuck;
 } search;
 
@@ -115,9 +116,11 @@ static double solve(search *self, node *block) {
   block->split = -1;
   block->cost = whole_cost(self, block);
   bool halve = is_worth_halving(self, block) && !is_hopeless(self, block);
-  for (int axis = 0; axis < 2 && halve && !self->stuck && self->node_count < MAX_NODES; axis++) {
+  for (int axis = 0; axis < 2 && halve && !self->stuck; axis++) {
     if (4 * block->needed[axis] < 3 * block->needed[!axis] ||
         !target_can_split(self->target, &block->cell, axis))
+      continue;
+    if (self->node_count >= MAX_NODES && !block->halves[axis][1])
       continue;
     double cost = 0;
     for (int upper = 0; upper < 2 && cost < block->cost; upper++) {
@@ -131,7 +134,7 @@ static double solve(search *self, node *block) {
       block->split = axis;
     }
   }
-  if (!self->stuck && (block->cost == INFINITY || (self->same && block->cost > MAX_BLOCKS)))
+  if (!self->stuck && (block->cost == INFINITY || (self->same && block->cost > self->most_blocks)))
     self->stuck = block;
   return block->cost;
 }
@@ -194,6 +197,9 @@ static double choose_lookup_shape(search *self, shape *best) {
       }
       shape same;
       shape_of_degrees(&same, self->target, tried);
+      double bare = lookup_cost(self, &same, 0, false);
+      double affordable = (1.05 * current - bare) / (lookup_cost(self, &same, 1, false) - bare);
+      self->most_blocks = fmin(MAX_BLOCKS, 2 * affordable);
       double blocks = changed ? run_pass(self, &same) : INFINITY;
       if (lookup_cost(self, &same, blocks, true) < best_cost) {
         best_cost = lookup_cost(self, &same, blocks, true);
@@ -204,6 +210,7 @@ static double choose_lookup_shape(search *self, shape *best) {
         memcpy(chosen, tried, sizeof chosen);
       }
     }
+    self->most_blocks = MAX_BLOCKS;
     if (!(cheapest < 1.05 * current))
       return best_cost;
     current = fmin(current, cheapest);
@@ -224,23 +231,23 @@ bool search_refuse_rounding(const estimate *block, failure *why) {
 static bool refuse(const search *self, failure *why) {
   if (self->stuck && is_hopeless(self, self->stuck))
     return search_refuse_rounding(&self->stuck->bounds, why);
-  char place[PLACE_SIZE];
-  target_describe(self->target, self->stuck ? &self->stuck->cell : &UNIT_BOX, place);
-  return FAIL(why, STATUS_FAILED,
-              "the tolerance needs more than %d blocks, or finer ones than the type can tell "
-              "apart, around %s. Raise the degree or loosen the tolerance",
-              MAX_BLOCKS, place);
+  if (self->stuck && !self->same && self->node_count < MAX_NODES)
+    return target_refuse_feature(self->target, &self->stuck->cell, "no block is fine enough", why);
+  return FAIL(why, STATUS_FAILED, "the tolerance needs more than %d blocks; %sloosen the tolerance",
+              MAX_BLOCKS, self->same ? "raise the degree, or " : "");
 }
 
 /* Leaves the plan of the better method as that of the last pass. */
 static bool plan(search *self, fit_method *method, shape *same) {
   if (self->request->same)
     return run_pass(self, self->request->same) < INFINITY;
-  double sorted = run_pass(self, NULL) + SORTING * (self->target->digits > 24 ? 1 : 2);
+  double polynomials = run_pass(self, NULL);
+  double sorted = polynomials + SORTING * (self->target->digits > 24 ? 1 : 2);
   if (sorted == INFINITY || *method == METHOD_SORTED)
     return sorted < INFINITY;
-  /* A lookup row has at least the terms of the average sorted block. */
-  if (*method == METHOD_LOOKUP || self->target->variables == 1 || sorted < 3 * SORTING) {
+  /* A lookup row has more than half the terms of the average sorted block. */
+  if (*method == METHOD_LOOKUP || self->target->variables == 1 ||
+      FETCH * polynomials / 2 < sorted) {
     double lookup = choose_lookup_shape(self, same);
     if (lookup < INFINITY &&
         (*method == METHOD_LOOKUP || self->target->variables == 1 || lookup < sorted)) {
@@ -256,7 +263,7 @@ static bool plan(search *self, fit_method *method, shape *same) {
 bool search_partition(partition *found, fit_method *method, const target *of,
                       const fit_request *request, const atlas *samples, const usage *typical,
                       failure *why) {
-  search self = {.target = of, .request = request, .typical = typical};
+  search self = {.target = of, .request = request, .typical = typical, .most_blocks = MAX_BLOCKS};
   self.buckets = NEW(node *, BUCKETS);
   self.roots = NEW(node *, samples->count);
   for (const patch *root = samples->patches; self.root_count < samples->count; root++)

@@ -58,6 +58,19 @@ void target_describe(const target *self, const box *where, char text[PLACE_SIZE]
     snprintf(text, PLACE_SIZE, "x = %.6g, y = %.6g", x[0], x[1]);
 }
 
+bool target_refuse_feature(const target *self, const box *where, const char *problem,
+                           failure *why) {
+  char place[PLACE_SIZE];
+  target_describe(self, where, place);
+  bool relative = false;
+  for (int k = 0; k < self->outputs; k++)
+    relative |= self->relative[k];
+  return FAIL(why, STATUS_FAILED,
+              "%s near %s: the function has a pole, a jump or a sharp feature there%s. "
+              "Leave that place out of the domain, or loosen the tolerance",
+              problem, place, relative ? ", or a zero, which rules out a relative tolerance" : "");
+}
+
 box box_half(const box *whole, int axis, int upper) {
   box half = *whole;
   (upper ? half.lo : half.hi)[axis] = (whole->lo[axis] + whole->hi[axis]) / 2;

@@ -50,6 +50,9 @@ void target_weights(const target *self, const box *where, const double *least, d
 enum { PLACE_SIZE = 96 };
 void target_describe(const target *self, const box *where, char text[PLACE_SIZE]);
 
+/* Fails with `problem`, the place, and its likely causes. */
+bool target_refuse_feature(const target *self, const box *where, const char *problem, failure *why);
+
 box box_half(const box *whole, int axis, int upper);
 bool box_contains(const box *outer, const box *inner);
 

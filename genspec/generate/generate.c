@@ -12,6 +12,9 @@
 
 enum { MAX_FITS = 3, MAX_ATTEMPTS = 4 };
 
+/* The share of the allowance that is left for the error of the samples themselves. */
+static const double UNCOUNTED = 0.05;
+
 struct sample_store {
   char *key;
   atlas samples;
@@ -68,7 +71,7 @@ static bool make_fit(const generation *self, int index, double limit, bool *has_
   fit_request request;
   fit made;
   bool done = request_init(&request, lua, &self->of, &fitted, why);
-  request.limit = limit;
+  request.limit = limit * (1 - UNCOUNTED);
   done = done && fit_make(&made, &fitted, &request,
                           stored_atlas(self->samples, &self->of, fit_name, &fitted), why);
   if (done) {

@@ -58,10 +58,12 @@ static bool score_outputs(const session *self, const trial *points, const signat
   return whole || FAIL(why, STATUS_FAILED, "the compiled program printed too few results");
 }
 
-static int run_harness(const session *self, const char *path, int count, failure *why) {
+static int run_harness(const session *self, const char *mode, const char *path, int count,
+                       failure *why) {
   command_line command = {0};
   command_add_words(&command, self->asked->runner);
   command_add(&command, "%s/program", self->scratch);
+  command_add(&command, "%s", mode);
   command_add(&command, "%s", path);
   command_add(&command, "%d", self->evaluator);
   command_add(&command, "%d", self->function);
@@ -75,7 +77,7 @@ static int run_harness(const session *self, const char *path, int count, failure
 static bool verify_path(session *self, const trial *points, const signature *f, const char *path,
                         uint64_t *vector_hash, failure *why) {
   progress_step("running %s on %s", f->name, path);
-  int ending = run_harness(self, path, points->count, why);
+  int ending = run_harness(self, "check", path, points->count, why);
   bool is_vector = strcmp(path, "scalar") != 0;
   progress_clear();
   if (ending == HARNESS_NO_PATH && is_vector) {
@@ -108,6 +110,27 @@ static bool verify_path(session *self, const trial *points, const signature *f, 
   return true;
 }
 
+/* Takes the evaluator's `isa` on top of the stack. */
+static bool print_speed(const session *self, lua_State *lua, const evaluator *of,
+                        const signature *f, failure *why) {
+  enum { TIMED_POINTS = 4096 };
+  trial typical = {of, TIMED_POINTS, points_typical(of, TIMED_POINTS), NULL};
+  bool done = write_inputs(self, &typical, f, why);
+  free(typical.points);
+  printf("%-22s %-18s ns an input, in calls of %d:", of->label, f->name, TIMED_POINTS);
+  for (int p = 0; p <= (int)lua_rawlen(lua, -1) && done; p++) {
+    const char *path = p ? script_string_at(lua, -1, p) : "scalar";
+    int ending = run_harness(self, "time", path, TIMED_POINTS, why);
+    char *said = ending == 0 ? file_read(self->output, 64) : NULL;
+    if (said)
+      printf(" %s %.1f", path, strtod(said, NULL));
+    free(said);
+    done = ending == 0 || ending == HARNESS_NO_PATH;
+  }
+  putchar('\n');
+  return done;
+}
+
 static bool verify_fit(session *self, lua_State *lua, int table, const evaluator *of,
                        failure *why) {
   const char *fit_name = script_string(lua, -1, "name", "");
@@ -126,6 +149,7 @@ static bool verify_fit(session *self, lua_State *lua, int table, const evaluator
     for (int p = 0; p <= paths && done; p++)
       done = verify_path(self, &points, &f, p ? script_string_at(lua, -1, p) : "scalar",
                          &vector_hash, why);
+    done = done && (!self->asked->speed || print_speed(self, lua, of, &f, why));
   }
   lua_pop(lua, 2);
   trial_clear(&points);

@@ -11,6 +11,7 @@ typedef struct {
   const char *runner; /* words in front of the compiled program, or NULL */
   int points;
   uint64_t seed;
+  bool speed;
 } verification;
 
 /* For the manifest on top of the stack. It prints a line for each function and path, and fails if

@@ -103,7 +103,10 @@ static void set_at(drawing *self, point *made, const quad *unit, bool rotate) {
   if (of->function) {
     for (int axis = 0; axis < of->variables; axis++) {
       quad lo = quad_parse(of->bounds[axis][0]), hi = quad_parse(of->bounds[axis][1]);
-      made->m[axis] = quad_round(unit[axis] == 1 ? hi : lo + unit[axis] * (hi - lo), of->digits);
+      quad x = quad_round(unit[axis] == 1 ? hi : lo + unit[axis] * (hi - lo), of->digits);
+      /* An end that rounds outward is accepted by the code, but f need not be defined there. */
+      quad inward = quad_abs(x) * evaluator_epsilon(of) * (x < lo ? 0.75 : x > hi ? -0.75 : 0);
+      made->m[axis] = quad_round(x + inward, of->digits);
     }
     return;
   }
@@ -141,6 +144,15 @@ static void draw_spread(drawing *self, point *made, int index) {
     unit[axis] = place == 0 ? tiny(self) : place == 1 ? 1 - (quad)tiny(self) : fine(self);
   }
   set_at(self, made, unit, rotate);
+}
+
+point *points_typical(const evaluator *of, int count) {
+  enum { GENERAL_KIND = 7 };
+  drawing self = {of, 0};
+  point *points = NEW(point, count);
+  for (int index = 0; index < count; index++)
+    draw_spread(&self, points + index, GENERAL_KIND);
+  return points;
 }
 
 point *points_make(const evaluator *of, int spread, const box *cells, int cell_count,

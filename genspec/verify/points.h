@@ -16,4 +16,7 @@ enum { POINTS_PER_CELL = 8 };
 point *points_make(const evaluator *of, int spread, const box *cells, int cell_count,
                    uint64_t seed);
 
+/* Points of no special kind, for timing. */
+point *points_typical(const evaluator *of, int count);
+
 #endif

@@ -135,7 +135,7 @@ function common.functions(dimension, closure)
   end
   local function potential(...)
     local outputs = { ... }
-    return {
+    return closure.potential and {
       fit = "potential", inputs = { m }, outputs = outputs,
       formula = function(setting, packed)
         local state = common.screen(dimension, packed)
@@ -175,7 +175,7 @@ function common.functions(dimension, closure)
     multiplier = potential(b),
     entropy = potential(s),
     entropy_multiplier = potential(s, b),
-    jacobian = {
+    jacobian = closure.differentiable and {
       fit = "jacobian", inputs = { m }, outputs = { { "j", rank4 * rank2 } },
       formula = jacobian_formula(dimension, closure),
     },

@@ -47,6 +47,24 @@ local function statement(step, prefix, coefficient)
   return ("%s = %s;"):format(lowered[2], value)
 end
 
+--- On one vector of a page, for a kernel so long that a copy for each vector would gain little.
+---@return string
+function kernel.vector(steps, fit)
+  local lines = {
+    ("vec x = vload(page)%s, %s;"):format(fit.variables == 2 and ", y = vload(page + GROUP)" or "",
+      table.concat(registers_of(steps), ", ")),
+    list.wrap(list.map(steps, function(step)
+      return statement(step, "v", function(index)
+        return ("vset(c[%d])"):format(index)
+      end)
+    end), 94),
+  }
+  for k = 1, fit.functions do
+    lines[#lines + 1] = ("vstore(page + %d * GROUP, g%d);"):format(k - 1, k)
+  end
+  return table.concat(lines, "\n")
+end
+
 --- For one input, with four functions in the lanes of a quartet.
 ---@return string
 function kernel.lone(steps)

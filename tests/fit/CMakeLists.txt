@@ -1,0 +1,1 @@
+add_suite(fit genspec_fit)

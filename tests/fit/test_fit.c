@@ -1,0 +1,110 @@
+/* The fitter on its own, with targets whose series are known. */
+#include <math.h>
+
+#include "fit/estimate.h"
+#include "fit/fit.h"
+#include "support/suite.h"
+
+/* P2(x) P1(y) + 3 on [-1, 1]^2. */
+static bool sample_product(const target *self, int worker, const quad *x, quad *y, failure *why) {
+  (void)self, (void)worker, (void)why;
+  y[0] = (3 * x[0] * x[0] - 1) / 2 * x[1] + 3;
+  return true;
+}
+
+static bool sample_rational(const target *self, int worker, const quad *x, quad *y, failure *why) {
+  (void)self, (void)worker, (void)why;
+  y[0] = 1 / (2 + 9 * x[0] * x[0] + x[1]);
+  return true;
+}
+
+static target square = {.variables = 2,
+                        .outputs = 1,
+                        .lo = {-1, -1},
+                        .hi = {1, 1},
+                        .digits = 53,
+                        .max_exponent = 1024,
+                        .allowance = {1e-11}};
+
+static void projection_recovers_legendre_coefficients(void) {
+  square.sample = sample_product;
+  grid at = gauss_grid(&UNIT_BOX, 6, 4);
+  series found;
+  CU_ASSERT_FATAL(sample_exactly(&found, &square, &at, &(failure){0}));
+  series_project(&found);
+  for (int i = 0; i < 6; i++)
+    for (int j = 0; j < 4; j++)
+      ASSERT_NEAR(*series_at(&found, 0, i, j) - (i + j == 0 ? 3 : i == 2 && j == 1), 0, 1e-31L);
+  series_to_chebyshev(&found);
+  ASSERT_NEAR(*series_at(&found, 0, 2, 1) - 0.75, 0, 1e-31L);
+  ASSERT_NEAR(*series_at(&found, 0, 0, 1) - 0.25, 0, 1e-31L);
+  series_to_powers(&found, (quad[]){2, 1}, (quad[]){1, 0}); /* P2(2t + 1) = 6t^2 + 6t + 1 */
+  for (int i = 0; i < 3; i++)
+    ASSERT_NEAR(*series_at(&found, 0, i, 1) - (i ? 6 : 1), 0, 1e-29L);
+  series_clear(&found);
+}
+
+static void merging_joins_the_nearest_shapes(void) {
+  static shape shapes[4];
+  static const int degrees[] = {2, 9, 3, 10}, merged[] = {10, 66, 10, 66};
+  for (int s = 0; s < 4; s++)
+    shape_of_degrees(&shapes[s], &square, &degrees[s]);
+  shapes_merge(shapes, (double[]){1, 1, 1, 1}, 4, 2);
+  for (int s = 0; s < 4; s++)
+    CU_ASSERT_EQUAL(shape_terms(&shapes[s]), merged[s]);
+}
+
+static quad block_value(const fit_block *block, const quad *x) {
+  const series *c = &block->coefficients;
+  quad sum = 0;
+  for (int i = c->size[0] - 1; i >= 0; i--) {
+    quad row = 0;
+    for (int j = c->size[1] - 1; j >= 0; j--)
+      row = row * (x[1] - block->centre[1]) * block->scale[1] + *series_at(c, 0, i, j);
+    sum = sum * (x[0] - block->centre[0]) * block->scale[0] + row;
+  }
+  return sum;
+}
+
+/* Corners are the worst points of a truncated series. */
+static void assert_tiles_and_fits(const fit *made) {
+  quad area = 0;
+  for (int b = 0; b < made->parts.count; b++) {
+    const box *cell = &made->parts.cells[b];
+    area += (cell->hi[0] - cell->lo[0]) * (cell->hi[1] - cell->lo[1]);
+    for (int corner = 0; corner < 4; corner++) {
+      quad x[2] = {2 * (corner & 1 ? cell->hi : cell->lo)[0] - 1,
+                   2 * (corner & 2 ? cell->hi : cell->lo)[1] - 1};
+      quad exact;
+      sample_rational(NULL, 0, x, &exact, NULL);
+      ASSERT_NEAR(block_value(&made->blocks[b], x), exact, square.allowance[0]);
+    }
+  }
+  CU_ASSERT(area == 1);
+}
+
+static void dearer_blocks_are_fewer_and_still_fit(void) {
+  square.sample = sample_rational;
+  atlas samples = {0};
+  for (fit_method method = METHOD_SORTED; method <= METHOD_LOOKUP; method++) {
+    int counts[2];
+    for (int dear = 0; dear < 2; dear++) {
+      fit made;
+      fit_request request = {.method = method, .block_cost = dear ? 30 : 1, .limit = 0.9};
+      CU_ASSERT_FATAL(fit_make(&made, &square, &request, &samples, &(failure){0}));
+      CU_ASSERT_EQUAL(made.method, method);
+      assert_tiles_and_fits(&made);
+      counts[dear] = made.parts.count;
+      fit_clear(&made);
+    }
+    CU_ASSERT(counts[1] < counts[0]);
+  }
+  atlas_clear(&samples);
+}
+
+int main(void) {
+  static const CU_TestInfo tests[] = {
+      TEST(projection_recovers_legendre_coefficients), TEST(merging_joins_the_nearest_shapes),
+      TEST(dearer_blocks_are_fewer_and_still_fit), CU_TEST_INFO_NULL};
+  return suite_run("fit", tests);
+}

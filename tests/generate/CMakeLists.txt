@@ -1,0 +1,5 @@
+add_script(command)
+add_script(output)
+add_script(shapes)
+add_script(functions)
+add_script(singular)

@@ -1,0 +1,1 @@
+add_suite(modules genspec_support)
