@@ -55,7 +55,8 @@ function(genspec_add_library target)
   file(SHA256 "${spec}" spec_hash)
   file(SHA256 "${genspec}" program_hash)
   string(SHA256 settings_hash "${settings}")
-  file(CONFIGURE OUTPUT "${folder}.inputs" CONTENT "${spec_hash} ${program_hash} ${settings_hash}\n")
+  file(CONFIGURE OUTPUT "${folder}.inputs"
+       CONTENT "${spec_hash} ${program_hash} ${settings_hash}\n")
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${spec}" "${genspec}")
   # The folder is emptied, or the header of an earlier name would still be found there.
   add_custom_command(OUTPUT ${files}

@@ -1,5 +1,5 @@
 # Finds a genspec that runs on this machine at configure time. This file is installed.
-# The global property GENSPEC_INSTALLED names a package's program, and GENSPEC_CHECKOUT a source tree.
+# Global properties name a package's program (GENSPEC_INSTALLED) or a checkout (GENSPEC_CHECKOUT).
 
 function(_genspec_build_step)
   execute_process(COMMAND "${CMAKE_COMMAND}" -E env --unset=CFLAGS --unset=MAKEFLAGS
@@ -30,7 +30,7 @@ function(_genspec_build_program result checkout)
   _genspec_build_step(-S "${checkout}" -B "${folder}" -G "${generator}" -DGENSPEC_TESTS=OFF
     -C "${folder}/settings.cmake" "-DCMAKE_C_COMPILER=${CMAKE_C_COMPILER}"
     "-DCMAKE_MAKE_PROGRAM=${CMAKE_MAKE_PROGRAM}" -DCMAKE_BUILD_TYPE=Release
-    -DCMAKE_C_FLAGS_RELEASE=-O2 "-DCMAKE_RUNTIME_OUTPUT_DIRECTORY_RELEASE=${folder}/bin")
+    -DCMAKE_C_FLAGS_RELEASE=-O1 "-DCMAKE_RUNTIME_OUTPUT_DIRECTORY_RELEASE=${folder}/bin")
   cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
   _genspec_build_step(--build "${folder}" --config Release --target genspec --parallel ${cores})
   file(GLOB_RECURSE inputs "${checkout}/genspec/*.[ch]" "${checkout}/lua/*.lua"

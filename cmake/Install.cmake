@@ -5,14 +5,16 @@ include(CMakePackageConfigHelpers)
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/genspec")
 set(data_folder "${CMAKE_INSTALL_DATADIR}/genspec")
 
-install(TARGETS ${bingham_libraries} EXPORT genspec INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(TARGETS ${bingham_libraries} EXPORT genspec
+        INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(FILES out/bingham.h out/bingham.f90 TYPE INCLUDE)
 if(GENSPEC_PROGRAMS)
   install(TARGETS genspec bingham_command)
   install(DIRECTORY genspec/specs DESTINATION "${data_folder}")
 endif()
 
-install(EXPORT genspec NAMESPACE genspec:: FILE genspecTargets.cmake DESTINATION "${package_folder}")
+install(EXPORT genspec NAMESPACE genspec:: FILE genspecTargets.cmake
+        DESTINATION "${package_folder}")
 configure_package_config_file(cmake/genspecConfig.cmake.in package/genspecConfig.cmake
   INSTALL_DESTINATION "${package_folder}" PATH_VARS CMAKE_INSTALL_BINDIR CMAKE_INSTALL_INCLUDEDIR
   NO_SET_AND_CHECK_MACRO)

@@ -10,7 +10,8 @@ set(CPACK_SOURCE_IGNORE_FILES "/\\.git/" "^${PROJECT_SOURCE_DIR}/(build[^/]*|dis
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-    "The programs genspec and bingham, and the Bingham closure library with its\nC header, Fortran module source, and files for CMake and pkg-config.")
+    "The programs genspec and bingham, and the Bingham closure library with its
+C header, Fortran module source, and files for CMake and pkg-config.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # For `genspec verify` and `genspec tune`.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gcc | c-compiler, libc6-dev | libc-dev")
