@@ -9,18 +9,19 @@ import sys
 from fractions import Fraction
 from pathlib import Path
 
+TIMES = "\N{MULTIPLICATION SIGN}"
+
 # Break points, and then the terms and the L2 error of each interval.
 INTERVALS = {
     "circle": (
         "0 0.5 0.73 0.84 0.91 0.96 1",
         [19, 19, 18, 18, 18, 18],
-        [7.34e-18, 2.30e-18, 5.45e-18, 7.64e-18, 8.97e-18, 5.41e-18],
+        [e * 1e-18 for e in (7.34, 2.30, 5.45, 7.64, 8.97, 5.41)],
     ),
     "uniaxial": (
         "0 0.045 0.103 0.2 0.36 2/3 1.26 1.56 1.73 1.84 1.925 2",
         [18] * 11,
-        [1.41e-17, 2.34e-17, 2.88e-17, 1.69e-17, 3.42e-17, 1.28e-17]
-        + [1.13e-17, 1.26e-17, 1.38e-17, 1.80e-17, 1.89e-17],
+        [e * 1e-17 for e in (1.41, 2.34, 2.88, 1.69, 3.42, 1.28, 1.13, 1.26, 1.38, 1.8, 1.89)],
     ),
 }
 # The published errors in one variable are this multiple of the true ones, but for two rows. The
@@ -87,7 +88,7 @@ def block_rows(fit):
             assert kept_terms(fit, block, k) == (in_x, in_y)
             assert_near(ours, published, 0.04)
             ratio = f"{published / ours:.2f}"
-            yield index + 1, fit["functions"][k], f"{in_x} × {in_y}", published, ours, ratio
+            yield index + 1, fit["functions"][k], f"{in_x} {TIMES} {in_y}", published, ours, ratio
 
 
 def global_rows(domain, fit):
@@ -96,7 +97,7 @@ def global_rows(domain, fit):
     for k, ours in enumerate(block["l2_error"]):
         assert kept_terms(fit, block, k) == (in_x, in_y)
         assert published / 3 < ours < published * 3, (domain, ours)
-        terms = in_x if in_y == 1 else f"{in_x} × {in_y}"
+        terms = in_x if in_y == 1 else f"{in_x} {TIMES} {in_y}"
         yield domain, fit["functions"][k], terms, f"about {published:.0e}", ours
 
 
