@@ -1,0 +1,2 @@
+add_script(command)
+add_script(page)
