@@ -7,10 +7,11 @@ local variant = require("tune.variant")
 
 local baseline = {}
 
--- Factors that give another fit of about the same speed, nearest first.
+-- Factors that give another fit of about the same speed. The fitter leaves the power basis where
+-- its rounding takes half of the tolerance, so halving that is the surest.
 local NUDGES = {
-  { block_cost = 0.8 }, { block_cost = 1.25 }, { tolerance = 0.9 }, { block_cost = 0.5 },
-  { tolerance = 0.75 }, { block_cost = 0.25 }, { tolerance = 0.5 },
+  { block_cost = 0.8 }, { tolerance = 0.5 }, { block_cost = 1.25 }, { tolerance = 0.75 },
+  { block_cost = 0.5 }, { tolerance = 0.9 }, { block_cost = 0.25 },
 }
 
 --- The evaluator as `genspec generate` makes it.
@@ -38,7 +39,7 @@ local function nudged_fit(name, evaluator, request, nudge)
 end
 
 --- Freezes one fit. Frozen blocks can miss the tolerance by a rounding, or get the slower Chebyshev
---- basis; then the nearest fit that has neither fault takes their place.
+--- basis; then a similar fit that has neither fault takes their place.
 function baseline.freeze(name, evaluator, index, request)
   local basis = evaluator.fits[index].result.basis
   local plain, problem = variant.freeze(name, evaluator, index)

@@ -61,6 +61,13 @@ has 'partition = ' self.lua
 check_frozen self.lua
 cmp untuned/runge_f32.c frozen/runge_f32.c
 
+# Wide blocks of a high degree would get the slower basis when frozen, and so give way to others.
+echo 'return { name = "w", domain = { 0, 3 }, method = "sorted", block_cost = 256, tolerance = 2e-15,
+  f = function(x) return mp.sin(20 * x) end }' >wide.lua
+tune_by 100 wide.lua -o tuned.lua --budget 0 >log 2>&1
+check_frozen tuned.lua
+has '"basis": ?"power"' frozen/w.json
+
 # A fit that was given whole keeps its truncation, and gains no tolerance.
 echo 'return { name = "p", domain = "circle", form = "eigen", outputs = "q", isa = "scalar",
   partition = { 0, "0.73", 1 }, degree = { 5, 7 } }' >given.lua
