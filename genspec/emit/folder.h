@@ -4,9 +4,9 @@
 
 #include "support/script.h"
 
-/* Writes the list of { name, text } on top of the stack, whose last is the manifest: all of it or
- * none. It overwrites only generated files, and removes only those that the earlier manifest of
- * the same name lists and the new one does not. */
+/* Writes the list of { name, text } on top of the stack, all of it or none. It overwrites only
+ * generated files. If the last replaces a manifest, it removes those that only the old one lists.
+ */
 bool folder_write(lua_State *lua, const char *folder, failure *why);
 
 /* Pushes a list of the manifests of all libraries in the folder; there is at least one. */

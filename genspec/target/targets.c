@@ -69,13 +69,29 @@ static void weigh_sphere_jacobian(const double *lo, const double *hi, double *we
   weight[2] = hi[0];
 }
 
-/* Real eigenvalues have 4 u - 1 <= v <= (1 + u) / 4, and rounding goes a little beyond. */
+/* Real eigenvalues lie between two rising curves v(u), on which two of them are equal: the oblate
+ * one (side 1) below, and the prolate one (side -1) above. Rounding goes a little beyond. */
+static double edge_of_reach(double u, int side) {
+  u = fmax(1e-9, fmin(u, 1.0 / 3));
+  double root = sqrt(fmax(0, 1 - 3 * u)), twin = side > 0 ? (1 + root) / 3 : u / (1 + root);
+  return twin * twin * (1 - 2 * twin) / (u * u) - side * 0x1p-11;
+}
+
+/* The u at which an edge passes v, erring to the side that keeps more. */
+static double edge_crossing(double v, int side) {
+  double lo = 0, hi = 0.34;
+  for (int step = 0; step < 24; step++) {
+    double middle = (lo + hi) / 2;
+    *(edge_of_reach(middle, side) < v ? &lo : &hi) = middle;
+  }
+  return side > 0 ? hi + 0x1p-11 : lo - 0x1p-11;
+}
+
 static bool reach_sphere(quad *lo, quad *hi) {
-  const quad margin = 0x1p-12;
-  hi[0] = quad_min(hi[0], (hi[1] + 1) / 4 + margin);
-  lo[0] = quad_max(lo[0], 4 * lo[1] - 1 - margin);
-  hi[1] = quad_min(hi[1], (1 + hi[0]) / 4 + margin);
-  lo[1] = quad_max(lo[1], 4 * lo[0] - 1 - margin);
+  hi[0] = quad_min(hi[0], edge_crossing((double)hi[1], 1));
+  lo[0] = quad_max(lo[0], edge_crossing((double)lo[1], -1));
+  hi[1] = quad_min(hi[1], edge_of_reach((double)hi[0], -1));
+  lo[1] = quad_max(lo[1], edge_of_reach((double)lo[0], 1));
   return lo[0] < hi[0] && lo[1] < hi[1];
 }
 
