@@ -32,7 +32,7 @@ def working_type(dtype: DType) -> DType:
     return np.promote_types(dtype, np.float32) if dtype.kind == "f" else np.dtype(np.float64)
 
 
-def is_direct(array: NDArray[Any]) -> bool:
+def _is_direct(array: NDArray[Any]) -> bool:
     """Tell whether C can walk through the array as it lies in memory."""
     flags = array.flags
     return flags.c_contiguous and flags.aligned
@@ -42,10 +42,11 @@ def as_rows(array: NDArray[Any], dtype: DType, batch: Shape, row: Shape) -> Arra
     """Return direct rows of dtype: one for each index of batch, or a single one for all."""
     if array.shape != batch + row and array.size != math.prod(row):
         array = np.broadcast_to(array, batch + row)
-    return array if array.dtype == dtype and is_direct(array) else array.astype(dtype, order="C")
+    ready = array.dtype == dtype and _is_direct(array)
+    return array if ready else array.astype(dtype, order="C")
 
 
-def check_out(out: object, dtype: DType, shape: Shape) -> Array:
+def _check_out(out: object, dtype: DType, shape: Shape) -> Array:
     """Return out if it can take a result of this type and shape."""
     if not isinstance(out, np.ndarray):
         raise TypeError(f"out must be a NumPy array, not {type(out).__name__}")
@@ -55,4 +56,19 @@ def check_out(out: object, dtype: DType, shape: Shape) -> Array:
         raise ValueError(f"out has shape {out.shape}, but the result has {shape}; make them equal")
     if not out.flags.writeable:
         raise ValueError("out is read-only; pass a writeable array")
+    return out
+
+
+def buffer_for(out: Array | None, dtype: DType, shape: Shape) -> Array:
+    """Return where C is to write: out itself if it can, else a new array."""
+    if out is not None and _is_direct(_check_out(out, dtype, shape)):
+        return out
+    return np.empty(shape, dtype)
+
+
+def deliver(result: Array, out: Array | None) -> Array:
+    """Return what the caller gets, once C has written to the buffer."""
+    if out is None or out is result:
+        return result
+    out[...] = result
     return out

@@ -1,5 +1,6 @@
 """The C extension; its source is in runtime/python/native."""
 
+from collections.abc import Callable
 from typing import Any
 
 from numpy.typing import NDArray
@@ -11,6 +12,19 @@ def run(plan: object, rows: int, /, *arrays: NDArray[Any]) -> int:
     """Run on contiguous, aligned inputs and outputs; an input may be one row that serves for all.
 
     Returns how many rows were refused, or ~row for the first whose conversion rejected it.
+    """
+
+def attempt(
+    array_type: type,
+    new_array: Callable[..., object],
+    variants: tuple[tuple[object, ...], ...],
+    /,
+    *arrays: object,
+) -> tuple[int, Any] | None:
+    """Run the variant that the arrays fit as they are, or return None if there is none.
+
+    The variants are trusted. An output that is None is made.
+    Returns run's status, and the output or the pair of outputs.
     """
 
 def isa() -> str: ...

@@ -1,9 +1,10 @@
 """Calls one function of the library: picks its variant, readies the arrays, reports refusals."""
 
+import functools
 import math
 import warnings
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,17 +16,18 @@ from bingham._arrays import (
     Shape,
     as_real_array,
     as_rows,
-    check_out,
-    is_direct,
+    buffer_for,
+    deliver,
     working_type,
 )
 
-# Where long double is double, the two are one key and the later wins.
-_SUFFIXES: dict[DType, str] = {
-    np.dtype(np.longdouble): "ld",
-    np.dtype(np.float64): "f64",
-    np.dtype(np.float32): "f32",
-}
+_SUFFIXES: dict[DType, str] = {np.dtype(np.float64): "f64", np.dtype(np.float32): "f32"}
+# Where long double is double, the two are one key.
+_SUFFIXES.setdefault(np.dtype(np.longdouble), "ld")
+
+# A status as _native.run gives it, and the results.
+_One: TypeAlias = tuple[int, Array]
+_Two: TypeAlias = tuple[int, tuple[Array, Array]]
 
 _INVALID = "not finite, a trace at or below 0, or an eigenvalue below -0.001 of the trace"
 NOT_DEFINITE = "not finite, or not positive definite"
@@ -47,13 +49,12 @@ class Form(NamedTuple):
 
 
 class _Variant(NamedTuple):
-    """An operation in one domain and type."""
+    """An operation in one domain and type. attempt.c reads the fields by position."""
 
     plan: object
+    buffer_format: int
     dtype: DType
-    in_row: Shape
-    in_width: int
-    out_rows: tuple[Shape, ...]
+    rows: tuple[Shape, ...]  # of the inputs, then of the outputs
 
 
 class Operation:
@@ -77,68 +78,70 @@ class Operation:
         self._in_rows = list(inputs[0].shapes.values())
         self._rank = len(self._in_rows[0])
         self._variants: dict[tuple[DType, Shape], _Variant] = {}
-        for domain, row in inputs[0].shapes.items():
-            out_rows = tuple(form.shapes[domain] for form in outputs)
-            for dtype, suffix in _SUFFIXES.items():
-                steps = (form.conversion for form in (*inputs, *outputs))
-                names = (step and f"{domain}_{step}_{suffix}" for step in steps)
+        forms = (*inputs, *outputs)
+        for dtype, suffix in _SUFFIXES.items():
+            for domain in inputs[0].shapes:
+                names = (f.conversion and f"{domain}_{f.conversion}_{suffix}" for f in forms)
                 plan = _native.plan(f"{domain}_{function}_{suffix}", *names)
                 if plan is not None:
-                    variant = _Variant(plan, dtype, row, math.prod(row), out_rows)
-                    self._variants[dtype, row] = variant
+                    rows = tuple(form.shapes[domain] for form in forms)
+                    self._variants[dtype, rows[0]] = _Variant(plan, ord(dtype.char), dtype, rows)
+        variants = tuple(self._variants.values())
+        self._attempt = functools.partial(_native.attempt, np.ndarray, np.empty, variants)
 
-    def apply(self, value: ArrayLike, out: Array | None) -> Array:
+    def apply(self, m: ArrayLike, out: Array | None) -> Array:
         """Run with one input and one output."""
-        m, (plan, dtype, _, width, out_rows), batch = self._accept(value)
-        result = _buffer_for(out, dtype, batch + out_rows[0])
-        status = _native.run(plan, m.size // width, m, result)
-        result = _deliver(result, out)
+        answer: _One = self._attempt(m, out) or self._prepare_and_run([m], [out])
+        status, result = answer
         if status:
-            self._report(status, m, batch)
+            self._report(status, m)
         return result
 
-    def apply_with(self, value: ArrayLike, other: ArrayLike, out: Array | None) -> Array:
+    def apply_with(self, m: ArrayLike, t: ArrayLike, out: Array | None) -> Array:
         """Run with two inputs, which broadcast against each other, and one output."""
-        m, variant, batch = self._accept(value)
-        rows, t = m, other
-        if not (
-            type(t) is np.ndarray and t.shape == m.shape and t.dtype is m.dtype and is_direct(t)
-        ):
-            rows, t, variant, batch = self._pair(m, other, variant)
-        result = _buffer_for(out, variant.dtype, batch + variant.out_rows[0])
-        status = _native.run(variant.plan, result.size // variant.in_width, rows, t, result)
-        result = _deliver(result, out)
+        answer: _One = self._attempt(m, t, out) or self._prepare_and_run([m, t], [out])
+        status, result = answer
         if status:
-            self._report(status, m, batch)
+            self._report(status, m, result.shape)
         return result
 
-    def apply_for_two(
-        self, value: ArrayLike, out: tuple[Array, Array] | None
-    ) -> tuple[Array, Array]:
+    def apply_for_two(self, m: ArrayLike, out: tuple[Array, Array] | None) -> tuple[Array, Array]:
         """Run with one input and two outputs."""
-        m, (plan, dtype, _, width, out_rows), batch = self._accept(value)
         if out is not None and not (isinstance(out, tuple) and len(out) == 2):
             raise TypeError("out must be a tuple of two arrays, one for each result")
         targets = out or (None, None)
-        first = _buffer_for(targets[0], dtype, batch + out_rows[0])
-        second = _buffer_for(targets[1], dtype, batch + out_rows[1])
-        status = _native.run(plan, m.size // width, m, first, second)
-        results = _deliver(first, targets[0]), _deliver(second, targets[1])
+        answer: _Two = self._attempt(m, *targets) or self._prepare_and_run([m], targets)
+        status, results = answer
         if status:
-            self._report(status, m, batch)
+            self._report(status, m)
         return results
 
-    def _accept(self, value: ArrayLike) -> tuple[Array, _Variant, Shape]:
-        """Return the first input ready for C, its variant, and its leading dimensions."""
-        m = value if type(value) is np.ndarray else as_real_array(value, self._argument)
-        split = m.ndim - self._rank
-        shape = m.shape
-        variant = self._variants.get((m.dtype, shape[split:]))
-        if variant is None or not is_direct(m):
-            dtype = working_type(as_real_array(m, self._argument).dtype)
-            variant = self._find(dtype, shape)
-            m = m.astype(dtype, order="C")
-        return m, variant, shape[:split]
+    def _prepare_and_run(
+        self, given: Sequence[ArrayLike], targets: Sequence[Array | None]
+    ) -> tuple[int, Any]:
+        """Answer as _native.attempt does, for arguments that need converting or are wrong."""
+        m = as_real_array(given[0], self._argument)
+        variant = self._find(working_type(m.dtype), m.shape)
+        inputs, shape = [m], m.shape
+        if len(given) == 2:
+            t = as_real_array(given[1], "t")
+            inputs, shape = [m, t], _common_shape(m, t, variant.rows[0])
+            # Lists and integers state no precision, so they follow M.
+            if t.dtype.kind == "f" and not isinstance(given[1], list | tuple):
+                variant = self._find(np.promote_types(variant.dtype, t.dtype), shape)
+        plan, _, dtype, rows = variant
+        batch = self._batch_of(shape)
+        buffers = [
+            buffer_for(target, dtype, batch + row)
+            for target, row in zip(targets, rows[len(inputs) :], strict=True)
+        ]
+        ready = [as_rows(array, dtype, batch, rows[0]) for array in inputs]
+        status = _native.run(plan, math.prod(batch), *ready, *buffers)
+        results = tuple(map(deliver, buffers, targets)) if status >= 0 else tuple(buffers)
+        return status, results if len(results) > 1 else results[0]
+
+    def _batch_of(self, shape: Shape) -> Shape:
+        return shape[: len(shape) - self._rank]
 
     def _find(self, dtype: DType, shape: Shape) -> _Variant:
         row = shape[len(shape) - self._rank :]
@@ -152,29 +155,10 @@ class Operation:
             )
         return self._variants[dtype, row]
 
-    def _pair(
-        self, m: Array, other: ArrayLike, variant: _Variant
-    ) -> tuple[Array, Array, _Variant, Shape]:
-        """Bring M and T to one type and one batch."""
-        t, row = as_real_array(other, "t"), variant.in_row
-        if t.shape[-self._rank :] != row:
-            raise ValueError(f"t must have shape {_describe(row)}, as m has, not {t.shape}")
-        try:
-            batch = np.broadcast_shapes(m.shape, t.shape)[: -self._rank]
-        except ValueError:
-            raise ValueError(
-                f"m of shape {m.shape} and t of shape {t.shape} do not broadcast; "
-                "give them equal leading dimensions, or dimensions of length 1"
-            ) from None
-        # Lists and integers state no precision, so they follow M.
-        if t.dtype.kind == "f" and not isinstance(other, list | tuple):
-            variant = self._find(np.promote_types(m.dtype, t.dtype), m.shape)
-        dtype = variant.dtype
-        return as_rows(m, dtype, batch, row), as_rows(t, dtype, batch, row), variant, batch
-
-    def _report(self, status: int, m: Array, batch: Shape) -> None:
+    def _report(self, status: int, m: ArrayLike, broadcast_shape: Shape | None = None) -> None:
+        batch = self._batch_of(broadcast_shape or np.shape(m))
         if status < 0:
-            raise _asymmetry_error(m, batch, ~status)
+            raise _asymmetry_error(np.asarray(m), batch, ~status)
         total = math.prod(batch)
         warning = RefusedWarning(
             f"{status} of {total} tensors refused ({self._refusal}); their results are NaN"
@@ -187,18 +171,16 @@ def _describe(row: Shape) -> str:
     return f"(..., {', '.join(map(str, row))})"
 
 
-def _buffer_for(out: Array | None, dtype: DType, shape: Shape) -> Array:
-    """Return where C is to write: out itself if it can, else a new array."""
-    if out is not None and is_direct(check_out(out, dtype, shape)):
-        return out
-    return np.empty(shape, dtype)
-
-
-def _deliver(result: Array, out: Array | None) -> Array:
-    if out is None or out is result:
-        return result
-    out[...] = result
-    return out
+def _common_shape(m: Array, t: Array, row: Shape) -> Shape:
+    if t.shape[-len(row) :] != row:
+        raise ValueError(f"t must have shape {_describe(row)}, as m has, not {t.shape}")
+    try:
+        return np.broadcast_shapes(m.shape, t.shape)
+    except ValueError:
+        raise ValueError(
+            f"m of shape {m.shape} and t of shape {t.shape} do not broadcast; "
+            "give them equal leading dimensions, or dimensions of length 1"
+        ) from None
 
 
 def _asymmetry_error(m: Array, batch: Shape, row: int) -> ValueError:

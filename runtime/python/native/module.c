@@ -1,19 +1,15 @@
 /* bingham._native: plans and their runs, on the limited API and the buffer protocol.
  * The package checks types and shapes; this layer only keeps memory safe. See _native.pyi. */
-#define PY_SSIZE_T_CLEAN
-#include <Python.h>
+#include "binding.h"
 
 #include <stdlib.h>
 
 #include "bingham.h"
-#include "plan.h"
 
 /* Below this, winning the GIL back from a busy thread would take far longer than the work. */
 enum { ROWS_WORTH_RELEASING_THE_GIL = 64 };
 
-static const char capsule_name[] = "bingham.plan";
-
-static void free_plan(PyObject *capsule) { free(PyCapsule_GetPointer(capsule, capsule_name)); }
+static void free_plan(PyObject *capsule) { free(PyCapsule_GetPointer(capsule, PLAN_CAPSULE)); }
 
 static PyObject *make_plan(PyObject *Py_UNUSED(module), PyObject *arguments) {
   const char *core, *names[MAX_ARRAYS] = {NULL};
@@ -31,13 +27,20 @@ static PyObject *make_plan(PyObject *Py_UNUSED(module), PyObject *arguments) {
   if (!kept)
     return PyErr_NoMemory();
   *kept = wanted;
-  PyObject *capsule = PyCapsule_New(kept, capsule_name, free_plan);
+  PyObject *capsule = PyCapsule_New(kept, PLAN_CAPSULE, free_plan);
   if (!capsule)
     free(kept);
   return capsule;
 }
 
-static PyObject *report(plan_result result) {
+PyObject *run_on_views(const plan *p, size_t n, const Py_buffer views[]) {
+  span arrays[MAX_ARRAYS];
+  for (int a = 0; a < p->core->arrays; a++)
+    arrays[a] = (span){views[a].buf, (size_t)views[a].len};
+  PyThreadState *thread = n >= ROWS_WORTH_RELEASING_THE_GIL ? PyEval_SaveThread() : NULL;
+  const plan_result result = plan_run(p, n, arrays);
+  if (thread)
+    PyEval_RestoreThread(thread);
   switch (result.status) {
   case PLAN_DONE:
     return PyLong_FromSize_t(result.refused);
@@ -55,7 +58,7 @@ static PyObject *report(plan_result result) {
 static PyObject *run(PyObject *Py_UNUSED(module), PyObject *const *arguments, Py_ssize_t count) {
   if (count < 2)
     return PyErr_Format(PyExc_TypeError, "run takes a plan, a count and arrays");
-  const plan *p = PyCapsule_GetPointer(arguments[0], capsule_name);
+  const plan *p = PyCapsule_GetPointer(arguments[0], PLAN_CAPSULE);
   if (!p)
     return NULL;
   if (count != 2 + p->core->arrays)
@@ -65,22 +68,13 @@ static PyObject *run(PyObject *Py_UNUSED(module), PyObject *const *arguments, Py
     return NULL;
 
   Py_buffer views[MAX_ARRAYS];
-  span arrays[MAX_ARRAYS];
   int held = 0;
   for (; held < p->core->arrays; held++) {
     const int access = held < p->core->inputs ? PyBUF_SIMPLE : PyBUF_WRITABLE;
     if (PyObject_GetBuffer(arguments[2 + held], &views[held], access) != 0)
       break;
-    arrays[held] = (span){views[held].buf, (size_t)views[held].len};
   }
-  PyObject *answer = NULL;
-  if (held == p->core->arrays) {
-    PyThreadState *thread = n >= ROWS_WORTH_RELEASING_THE_GIL ? PyEval_SaveThread() : NULL;
-    const plan_result result = plan_run(p, n, arrays);
-    if (thread)
-      PyEval_RestoreThread(thread);
-    answer = report(result);
-  }
+  PyObject *answer = held == p->core->arrays ? run_on_views(p, n, views) : NULL;
   while (held > 0)
     PyBuffer_Release(&views[--held]);
   return answer;
@@ -100,6 +94,7 @@ static PyObject *use_isa(PyObject *Py_UNUSED(module), PyObject *arguments) {
 static PyMethodDef methods[] = {
     {"plan", make_plan, METH_VARARGS, NULL},
     {"run", (PyCFunction)(void (*)(void))run, METH_FASTCALL, NULL},
+    {"attempt", (PyCFunction)(void (*)(void))attempt, METH_FASTCALL, NULL},
     {"isa", isa, METH_NOARGS, NULL},
     {"use_isa", use_isa, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},

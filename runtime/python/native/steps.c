@@ -9,6 +9,12 @@
 /* Of the trace. As in the bingham command, one unit in the third decimal passes. */
 #define ASYMMETRY_LIMIT 1.01e-3
 
+#ifdef __GNUC__
+#define UNROLLED _Pragma("GCC unroll 9")
+#else
+#define UNROLLED
+#endif
+
 typedef float real_f32;
 typedef double real_f64;
 typedef long double real_ld;
@@ -27,8 +33,10 @@ enum { sphere_dimension = 3, sphere_m = 6, sphere_q = 15, sphere_full_m = 9, sph
     bingham_##domain##_from_full_##type(n, full, m);                                               \
     for (; n > 0; n--, full += D * D) {                                                            \
       real_##type limit = 0, half_gap = 0;                                                         \
+      UNROLLED                                                                                     \
       for (int i = 0; i < D; i++) {                                                                \
         limit += magnitude_##type(full[i * D + i]) * (real_##type)(ASYMMETRY_LIMIT / 2);           \
+        UNROLLED                                                                                   \
         for (int j = 0; j < i; j++) {                                                              \
           const real_##type here = magnitude_##type(full[i * D + j] / 2 - full[j * D + i] / 2);    \
           half_gap = here > half_gap ? here : half_gap;                                            \
@@ -54,6 +62,7 @@ enum { sphere_dimension = 3, sphere_m = 6, sphere_q = 15, sphere_full_m = 9, sph
     bingham_##domain##_to_full_##type(1, numbers, row_of);                                         \
     for (; n > 0; n--, packed += ROWS * domain##_m) {                                              \
       bingham_##domain##_unpack_##type(ROWS, packed, rows);                                        \
+      UNROLLED                                                                                     \
       for (int c = 0; c < D * D; c++)                                                              \
         for (int r = 0; c / D != c % D && r < ROWS; r++)                                           \
           rows[r * D * D + c] /= 2;                                                                \
