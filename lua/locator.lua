@@ -76,10 +76,11 @@ function locator.build(blocks)
   return { axes = axes, cells = cells }
 end
 
-local function column(along, x, lo, width)
+-- The cell is truncated in the end, so a lone column need not be whole.
+local function column(along, x, lo, width, is_alone)
   if along.grid then
-    return along.columns == 1 and trace.constant(0)
-      or trace.floor(trace.min((x - lo) * (along.columns / width), along.columns - 1))
+    local place = trace.min((x - lo) * (along.columns / width), along.columns - 1)
+    return along.columns == 1 and trace.constant(0) or is_alone and place or trace.floor(place)
   end
   local passed = trace.constant(0)
   for index = 2, #along.breaks - 1 do
@@ -95,7 +96,7 @@ function locator.cell(found, box, widths, point)
   local cell = 0
   for axis, along in ipairs(found.axes) do
     local lo = box[axis][1] == "0" and 0 or box[axis][1]
-    cell = cell * along.columns + column(along, point[axis], lo, widths[axis])
+    cell = cell * along.columns + column(along, point[axis], lo, widths[axis], #point == 1)
   end
   return trace.named("cell", cell)
 end

@@ -96,6 +96,8 @@ local function plan_fit(fit, variables, has_vectors)
   return {
     name = fit.name, method = result.method, basis = result.basis, scaled = result.scaled,
     variables = variables, functions = #all, kernels = kernels, blocks = blocks, size = size,
+    -- A cell holds its block's number times this: in a lookup, where it fits, the row's offset.
+    cell_factor = result.method == "lookup" and size <= 0xffff and kernels[1].size or 1,
     locator = locator.build(result.blocks),
   }
 end

@@ -7,7 +7,7 @@
 
 local polynomial = {}
 
-local INTERLEAVED = 4 -- chains in flight: enough for two pipelines, few enough for 16 registers
+local INTERLEAVED = 6 -- chains in flight: enough for two pipelines, few enough for 16 registers
 local VARIABLES = { "x", "y" }
 
 --- The least shape of one function that holds functions `first` to `last` of a shape.

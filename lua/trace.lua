@@ -141,6 +141,14 @@ function trace.named(name, value, note)
   return value
 end
 
+--- Marks a value that is slow to reach: code that prepares an input twice keeps it instead.
+---@param value Value
+---@return Value
+function trace.dear(value)
+  value.dear = true
+  return value
+end
+
 --- NaN becomes `lo`.
 ---@return Value
 function trace.clamp(x, lo, hi)

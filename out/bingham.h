@@ -84,7 +84,7 @@ size_t bingham_circle_multiplier_f64(size_t n, const double *m, double *b);
 size_t bingham_circle_multiplier_soa_f64(size_t n, const double *const m[3], double *const b[3]);
 
 /* ln z - B:M, for M / tr M. m[n][3] -> s[n][1]
- * Measured error: 15 eps / s. */
+ * Measured error: 13 eps / s. */
 size_t bingham_circle_entropy_f64(size_t n, const double *m, double *s);
 size_t bingham_circle_entropy_soa_f64(size_t n, const double *const m[3], double *s);
 
@@ -94,7 +94,7 @@ size_t bingham_circle_jacobian_f64(size_t n, const double *m, double *j);
 size_t bingham_circle_jacobian_soa_f64(size_t n, const double *const m[3], double *const j[15]);
 
 /* Both of these at once. m[n][3] -> s[n][1], b[n][3]
- * Measured error: 15 eps / s. */
+ * Measured error: 13 eps / s. */
 size_t bingham_circle_entropy_multiplier_f64(size_t n, const double *m, double *s, double *b);
 size_t bingham_circle_entropy_multiplier_soa_f64(size_t n, const double *const m[3], double *s,
                                                  double *const b[3]);
@@ -154,7 +154,7 @@ size_t bingham_uniaxial_q_soa_f64(size_t n, const double *m33, double *const q[3
  * Components of Q: 1111 1133 3333. */
 
 /* The fourth moment Q. m33[n][1] -> q[n][3]
- * Measured error: 9e-19 of the trace. */
+ * Measured error: 8.3e-19 of the trace. */
 size_t bingham_uniaxial_q_ld(size_t n, const long double *m33, long double *q);
 size_t bingham_uniaxial_q_soa_ld(size_t n, const long double *m33, long double *const q[3]);
 
@@ -179,17 +179,17 @@ size_t bingham_sphere_multiplier_f32(size_t n, const float *m, float *b);
 size_t bingham_sphere_multiplier_soa_f32(size_t n, const float *const m[6], float *const b[6]);
 
 /* ln z - B:M, for M / tr M. m[n][6] -> s[n][1]
- * Measured error: 3.9 eps / s. */
+ * Measured error: 3.4 eps / s. */
 size_t bingham_sphere_entropy_f32(size_t n, const float *m, float *s);
 size_t bingham_sphere_entropy_soa_f32(size_t n, const float *const m[6], float *s);
 
 /* The derivative of q[r] by m[c], at [r][c]. m[n][6] -> j[n][90]
- * Measured error: 4.3e-06 absolute. */
+ * Measured error: 2.1e-05 absolute. */
 size_t bingham_sphere_jacobian_f32(size_t n, const float *m, float *j);
 size_t bingham_sphere_jacobian_soa_f32(size_t n, const float *const m[6], float *const j[90]);
 
 /* Both of these at once. m[n][6] -> s[n][1], b[n][6]
- * Measured error: 3.9 eps / s. */
+ * Measured error: 3.4 eps / s. */
 size_t bingham_sphere_entropy_multiplier_f32(size_t n, const float *m, float *s, float *b);
 size_t bingham_sphere_entropy_multiplier_soa_f32(size_t n, const float *const m[6], float *s,
                                                  float *const b[6]);
@@ -209,33 +209,33 @@ void bingham_sphere_from_traceless_f32(size_t n, const float *traceless, float *
  * 2222 2223 2233 2333 3333. */
 
 /* The fourth moment Q. m[n][6] -> q[n][15]
- * Measured error: 2.3e-16 of the trace. */
+ * Measured error: 1.8e-16 of the trace. */
 size_t bingham_sphere_q_f64(size_t n, const double *m, double *q);
 size_t bingham_sphere_q_soa_f64(size_t n, const double *const m[6], double *const q[15]);
 
 /* Q:T for a symmetric T; qt may be m or t. m[n][6], t[n][6] -> qt[n][6]
- * Measured error: 1.7e-16 of the trace. */
+ * Measured error: 2.1e-16 of the trace. */
 size_t bingham_sphere_contract_f64(size_t n, const double *m, const double *t, double *qt);
 size_t bingham_sphere_contract_soa_f64(size_t n, const double *const m[6],
                                        const double *const t[6], double *const qt[6]);
 
 /* The traceless B of the density exp(m.Bm) / z. m[n][6] -> b[n][6]
- * Measured error: 0.43 eps / s^2. */
+ * Measured error: 0.45 eps / s^2. */
 size_t bingham_sphere_multiplier_f64(size_t n, const double *m, double *b);
 size_t bingham_sphere_multiplier_soa_f64(size_t n, const double *const m[6], double *const b[6]);
 
 /* ln z - B:M, for M / tr M. m[n][6] -> s[n][1]
- * Measured error: 3 eps / s. */
+ * Measured error: 3.2 eps / s. */
 size_t bingham_sphere_entropy_f64(size_t n, const double *m, double *s);
 size_t bingham_sphere_entropy_soa_f64(size_t n, const double *const m[6], double *s);
 
 /* The derivative of q[r] by m[c], at [r][c]. m[n][6] -> j[n][90]
- * Measured error: 2.5e-13 absolute. */
+ * Measured error: 1.1e-12 absolute. */
 size_t bingham_sphere_jacobian_f64(size_t n, const double *m, double *j);
 size_t bingham_sphere_jacobian_soa_f64(size_t n, const double *const m[6], double *const j[90]);
 
 /* Both of these at once. m[n][6] -> s[n][1], b[n][6]
- * Measured error: 3 eps / s. */
+ * Measured error: 3.2 eps / s. */
 size_t bingham_sphere_entropy_multiplier_f64(size_t n, const double *m, double *s, double *b);
 size_t bingham_sphere_entropy_multiplier_soa_f64(size_t n, const double *const m[6], double *s,
                                                  double *const b[6]);
@@ -255,12 +255,12 @@ void bingham_sphere_from_traceless_f64(size_t n, const double *traceless, double
  * 2222 2223 2233 2333 3333. */
 
 /* The fourth moment Q. m[n][6] -> q[n][15]
- * Measured error: 1.7e-19 of the trace. */
+ * Measured error: 1.4e-19 of the trace. */
 size_t bingham_sphere_q_ld(size_t n, const long double *m, long double *q);
 size_t bingham_sphere_q_soa_ld(size_t n, const long double *const m[6], long double *const q[15]);
 
 /* Q:T for a symmetric T; qt may be m or t. m[n][6], t[n][6] -> qt[n][6]
- * Measured error: 1.6e-19 of the trace. */
+ * Measured error: 1e-19 of the trace. */
 size_t bingham_sphere_contract_ld(size_t n, const long double *m, const long double *t,
                                   long double *qt);
 size_t bingham_sphere_contract_soa_ld(size_t n, const long double *const m[6],

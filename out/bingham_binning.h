@@ -11,7 +11,7 @@
 /* Inputs that wait to be binned. */
 typedef struct {
   ALIGNED real variable[2][STAGE];
-  ALIGNED int32_t cell[STAGE];
+  ALIGNED uint32_t cell[STAGE];
 } staged;
 
 /* Positions count numbers from the start of `pages`. A block has two bins: 2 b for inputs that
@@ -35,10 +35,10 @@ HELPER void bins_empty(bins *self) {
     self->next[self->owner[self->used - 1]] = 0;
 }
 
-HELPER unsigned bins_take(bins *self, unsigned bin, unsigned count, unsigned page_size) {
-  unsigned position = self->next[bin];
+HELPER size_t bins_take(bins *self, size_t bin, size_t count, size_t page_size) {
+  size_t position = self->next[bin];
   if (RARELY(position % GROUP == 0)) {
-    position = (unsigned)self->used * page_size;
+    position = self->used * page_size;
     self->owner[self->used++] = (uint16_t)bin;
   }
   self->next[bin] = (uint16_t)(position + count);
@@ -50,23 +50,37 @@ HELPER size_t bins_add(bins *self, const staged *inputs, size_t count, size_t fi
                        const uint16_t *block_of_cell, int variables, unsigned page_size) {
   size_t i = 0;
   for (; i < count && self->used + LANES <= self->capacity; i += LANES) {
-    unsigned block[LANES];
+    const uint32_t *cell = inputs->cell + i;
     uint16_t *where = self->where + first + i;
-    if (find_blocks(block, block_of_cell, inputs->cell + i)) {
-      unsigned position = bins_take(self, 2 * block[0] + 1, LANES, page_size);
+    if (share_a_block(block_of_cell, cell)) {
+      size_t position = bins_take(self, 2 * (size_t)block_of_cell[cell[0]] + 1, LANES, page_size);
       for (int v = 0; v < variables; v++)
         vstore(self->pages + position + v * GROUP, vload(inputs->variable[v] + i));
       where[0] = where[1] = (uint16_t)position; /* equal positions mark a whole vector */
       continue;
     }
     UNROLLED for (int l = 0; l < LANES; l++) {
-      unsigned position = bins_take(self, 2 * block[l], 1, page_size);
+      size_t position = bins_take(self, 2 * (size_t)block_of_cell[cell[l]], 1, page_size);
       for (int v = 0; v < variables; v++)
-        self->pages[position + (unsigned)v * GROUP] = inputs->variable[v][i + (size_t)l];
+        self->pages[position + (size_t)v * GROUP] = inputs->variable[v][i + (size_t)l];
       where[l] = (uint16_t)position;
     }
   }
   return i < count ? i : count;
+}
+
+/* Lists the pages block by block, in the order of `rank`, which puts the blocks of one kernel
+ * together. Code and coefficients then stay in the nearest caches from page to page. */
+HELPER void bins_order(const bins *self, uint16_t *order, const uint16_t *rank, uint16_t *start,
+                       size_t blocks) {
+  for (size_t b = 0; b <= blocks; b++)
+    start[b] = 0;
+  for (size_t page = 0; page < self->used; page++)
+    start[rank[self->owner[page] / 2] + 1]++;
+  for (size_t b = 1, sum = 0; b < blocks; b++)
+    start[b] = (uint16_t)(sum += start[b]);
+  for (size_t page = 0; page < self->used; page++)
+    order[start[rank[self->owner[page] / 2]]++] = (uint16_t)page;
 }
 
 /* Runs a block's kernel on a page. `lone` may be null. */

@@ -4,7 +4,7 @@
 
 #ifdef ON_X86
 #define REAL_BITS 32
-#define UNROLL 2
+#define UNROLL 1
 #define ON_PATH(function) bingham_circle_f32_##function##_avx512
 #include "bingham_simd_avx512.h"
 

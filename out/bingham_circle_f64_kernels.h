@@ -22,24 +22,24 @@ HELPER void q_polynomials(const real *const *row, int same, const vec *variable,
 }
 
 HELPER void q_evaluate_single(unsigned block, const vec *variable, vec *g) {
-  const real *row = bingham_circle_f64_q_table + block * 8;
+  const real *row = bingham_circle_f64_q_table + (size_t)block * 1;
   q_polynomials(&row, 1, variable, g);
 }
 
 #if LANES > 1
-HELPER void q_evaluate(const int32_t *cell, const vec *variable, vec *g) {
-  unsigned block[LANES];
-  if (find_blocks(block, bingham_circle_f64_q_cells, cell)) {
-    q_evaluate_single(block[0], variable, g);
+HELPER void q_evaluate(const uint32_t *cell, const vec *variable, vec *g) {
+  const uint16_t *const block_of_cell = bingham_circle_f64_q_cells;
+  if (share_a_block(block_of_cell, cell)) {
+    q_evaluate_single(block_of_cell[cell[0]], variable, g);
   } else {
     const real *row[LANES];
-    UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_circle_f64_q_table + block[l] * 8;
+    UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_circle_f64_q_table + (size_t)block_of_cell[cell[l]] * 1;
     q_polynomials(row, 0, variable, g);
   }
 }
 #endif
 
-/* ---- Fit "potential": 168 blocks ---- */
+/* ---- Fit "potential": 169 blocks ---- */
 
 extern INTERNAL const uint16_t bingham_circle_f64_potential_cells[];
 extern INTERNAL const real bingham_circle_f64_potential_table[];
@@ -59,18 +59,18 @@ HELPER void potential_polynomials(const real *const *row, int same, const vec *v
 }
 
 HELPER void potential_evaluate_single(unsigned block, const vec *variable, vec *g) {
-  const real *row = bingham_circle_f64_potential_table + block * 12;
+  const real *row = bingham_circle_f64_potential_table + (size_t)block * 1;
   potential_polynomials(&row, 1, variable, g);
 }
 
 #if LANES > 1
-HELPER void potential_evaluate(const int32_t *cell, const vec *variable, vec *g) {
-  unsigned block[LANES];
-  if (find_blocks(block, bingham_circle_f64_potential_cells, cell)) {
-    potential_evaluate_single(block[0], variable, g);
+HELPER void potential_evaluate(const uint32_t *cell, const vec *variable, vec *g) {
+  const uint16_t *const block_of_cell = bingham_circle_f64_potential_cells;
+  if (share_a_block(block_of_cell, cell)) {
+    potential_evaluate_single(block_of_cell[cell[0]], variable, g);
   } else {
     const real *row[LANES];
-    UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_circle_f64_potential_table + block[l] * 12;
+    UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_circle_f64_potential_table + (size_t)block_of_cell[cell[l]] * 1;
     potential_polynomials(row, 0, variable, g);
   }
 }
@@ -96,18 +96,18 @@ HELPER void jacobian_polynomials(const real *const *row, int same, const vec *va
 }
 
 HELPER void jacobian_evaluate_single(unsigned block, const vec *variable, vec *g) {
-  const real *row = bingham_circle_f64_jacobian_table + block * 12;
+  const real *row = bingham_circle_f64_jacobian_table + (size_t)block * 1;
   jacobian_polynomials(&row, 1, variable, g);
 }
 
 #if LANES > 1
-HELPER void jacobian_evaluate(const int32_t *cell, const vec *variable, vec *g) {
-  unsigned block[LANES];
-  if (find_blocks(block, bingham_circle_f64_jacobian_cells, cell)) {
-    jacobian_evaluate_single(block[0], variable, g);
+HELPER void jacobian_evaluate(const uint32_t *cell, const vec *variable, vec *g) {
+  const uint16_t *const block_of_cell = bingham_circle_f64_jacobian_cells;
+  if (share_a_block(block_of_cell, cell)) {
+    jacobian_evaluate_single(block_of_cell[cell[0]], variable, g);
   } else {
     const real *row[LANES];
-    UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_circle_f64_jacobian_table + block[l] * 12;
+    UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_circle_f64_jacobian_table + (size_t)block_of_cell[cell[l]] * 1;
     jacobian_polynomials(row, 0, variable, g);
   }
 }
@@ -157,7 +157,7 @@ HELPER void q_prepare(q_state *kept, const vec *m) {
   const vec w = vfma(r, r, v_4); /* mu^2 */
   const mask valid = vatmost(w, vset(0x1.010667f90d9f8p+0));
   const vec v_5 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vfloor(vmin(vmul(v_5, vset(128)), vset(127)));
+  const vec cell = vmin(vmul(v_5, vset(128)), vset(127));
   kept->variable[0] = v_5;
   kept->cell = cell;
   kept->odd = odd;
@@ -174,21 +174,21 @@ HELPER void q_prepare(q_state *kept, const vec *m) {
 }
 
 /* Returns the lanes that it refused. */
-HELPER mask q_finish(const q_state *kept, const vec *g, vec *q_out) {
+HELPER mask q_finish(const q_state *kept, const vec *g, outlet q_out) {
   const vec cos4 = vmul(g[0], vfnma(kept->r, kept->r, kept->v_4));
   const vec sin4 = vmul(g[0], vmul(kept->r, vmul(vset(2), kept->p)));
   const vec eighth = vmul(kept->t, vset(0.125));
   const vec q1122 = vfnma(cos4, eighth, eighth);
+  put(q_out, 2, q1122);
   const vec q1112 = vfma(sin4, eighth, vmul(kept->m12, vset(0.5)));
+  put(q_out, 1, q1112);
   const vec q1111 = vsub(kept->m11, q1122); /* Q:I = M */
+  put(q_out, 0, q1111);
   const vec q1222 = vsub(kept->m12, q1112);
+  put(q_out, 3, q1222);
   const vec q2222 = vsub(kept->m22, q1122);
+  put(q_out, 4, q2222);
   const mask v_7 = vnot(vand(kept->valid, kept->v_6));
-  q_out[0] = q1111;
-  q_out[1] = q1112;
-  q_out[2] = q1122;
-  q_out[3] = q1222;
-  q_out[4] = q2222;
   if (RARELY(vbits(vor(kept->odd, v_7)))) {
     settle(q_out, 5, v_7, kept->factor);
   }
@@ -197,14 +197,13 @@ HELPER mask q_finish(const q_state *kept, const vec *g, vec *q_out) {
 
 #ifdef WITH_SINGLE
 INTERNAL TARGET size_t ON_PATH(q_single)(const real *in0, const real *in1, real *out0, real *out1) {
-  vec m[3], g[1], q_out[5];
+  vec m[3], g[1];
   q_state kept;
   (void)in1, (void)out1;
   load_single(m, 3, in0);
   q_prepare(&kept, m);
   q_evaluate_single(bingham_circle_f64_q_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = q_finish(&kept, g, q_out);
-  store_single(out0, 5, q_out);
+  const mask refused = q_finish(&kept, g, lone_outlet(out0));
   return vbits(refused) & 1;
 }
 #endif
@@ -212,13 +211,19 @@ INTERNAL TARGET size_t ON_PATH(q_single)(const real *in0, const real *in1, real 
 #if LANES > 1
 INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *arrays, size_t first, size_t end) {
   const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * STAGE;
+  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
+  vec q_spare[5];
+  real *q_columns[5];
+  point_at(q_columns, q_spare, 5);
   size_t refused = 0;
   for (; first < end; first += STAGE) {
     const size_t stop = end - first < STAGE ? end : first + STAGE;
     q_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED int32_t cell[STAGE];
+    ALIGNED uint32_t cell[STAGE];
     for (size_t i = first; i < stop; i += LANES, kept++) {
+      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
+        prefetch_source(&io.in[0], 3, i + STAGE, SOON);
+      }
       vec m[3];
       load_tensors(m, 3, &io.in[0], i, end - i);
       q_prepare(kept, m);
@@ -227,14 +232,13 @@ INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *arrays, size_t first, si
     kept = states;
     for (size_t i = first; i < stop; i += LANES, kept++) {
       if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 3, i + 2 * STAGE);
-        prefetch_sink(&io.out[0], 5, i + STAGE);
+        prefetch_sink(&io.out[0], 5, i + STAGE, 0, 5, SOON);
       }
       vec g[1];
       q_evaluate(cell + (i - first), kept->variable, g);
-      vec q_out[5];
+      const outlet q_out = open_outlet(&io.out[0], q_columns, i, end - i);
       refused += count_lanes(q_finish(kept, g, q_out), end - i);
-      store_tensors(&io.out[0], 5, q_out, i, end - i);
+      flush_tensors(&io.out[0], 5, q_spare, i, end - i);
     }
   }
   return refused;
@@ -285,7 +289,7 @@ HELPER void contract_prepare(contract_state *kept, const vec *m) {
   const vec w = vfma(r, r, v_4); /* mu^2 */
   const mask valid = vatmost(w, vset(0x1.010667f90d9f8p+0));
   const vec v_5 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vfloor(vmin(vmul(v_5, vset(128)), vset(127)));
+  const vec cell = vmin(vmul(v_5, vset(128)), vset(127));
   kept->variable[0] = v_5;
   kept->cell = cell;
   kept->odd = odd;
@@ -302,7 +306,7 @@ HELPER void contract_prepare(contract_state *kept, const vec *m) {
 }
 
 /* Returns the lanes that it refused. */
-HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec *g, vec *qt_out) {
+HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec *g, outlet qt_out) {
   const vec cos4 = vmul(g[0], vfnma(kept->r, kept->r, kept->v_4));
   const vec sin4 = vmul(g[0], vmul(kept->r, vmul(vset(2), kept->p)));
   const vec eighth = vmul(kept->t, vset(0.125));
@@ -312,13 +316,13 @@ HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec 
   const vec q1222 = vsub(kept->m12, q1112);
   const vec q2222 = vsub(kept->m22, q1122);
   const vec qt11 = vfma(vset(2), vmul(t[1], q1112), vfma(t[2], q1122, vmul(t[0], q1111))); /* Q:T */
+  put(qt_out, 0, qt11);
   const vec qt12 = vfma(vset(2), vmul(t[1], q1122), vfma(t[2], q1222, vmul(t[0], q1112)));
+  put(qt_out, 1, qt12);
   const vec qt22 = vfma(vset(2), vmul(t[1], q1222), vfma(t[2], q2222, vmul(t[0], q1122)));
+  put(qt_out, 2, qt22);
   const mask v_7 = vand(vand(kept->valid, vatmost(vabs(qt11), vset(REAL_MAX))), kept->v_6);
   const mask v_8 = vnot(v_7);
-  qt_out[0] = qt11;
-  qt_out[1] = qt12;
-  qt_out[2] = qt22;
   if (RARELY(vbits(vor(kept->odd, v_8)))) {
     settle(qt_out, 3, v_8, kept->factor);
   }
@@ -327,15 +331,14 @@ HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec 
 
 #ifdef WITH_SINGLE
 INTERNAL TARGET size_t ON_PATH(contract_single)(const real *in0, const real *in1, real *out0, real *out1) {
-  vec m[3], t[3], g[1], qt_out[3];
+  vec m[3], t[3], g[1];
   contract_state kept;
   (void)in1, (void)out1;
   load_single(m, 3, in0);
   load_single(t, 3, in1);
   contract_prepare(&kept, m);
   q_evaluate_single(bingham_circle_f64_q_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = contract_finish(&kept, t, g, qt_out);
-  store_single(out0, 3, qt_out);
+  const mask refused = contract_finish(&kept, t, g, lone_outlet(out0));
   return vbits(refused) & 1;
 }
 #endif
@@ -343,13 +346,20 @@ INTERNAL TARGET size_t ON_PATH(contract_single)(const real *in0, const real *in1
 #if LANES > 1
 INTERNAL TARGET size_t ON_PATH(contract_batch)(const operands *arrays, size_t first, size_t end) {
   const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * STAGE;
+  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
+  vec qt_spare[3];
+  real *qt_columns[3];
+  point_at(qt_columns, qt_spare, 3);
   size_t refused = 0;
   for (; first < end; first += STAGE) {
     const size_t stop = end - first < STAGE ? end : first + STAGE;
     contract_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED int32_t cell[STAGE];
+    ALIGNED uint32_t cell[STAGE];
     for (size_t i = first; i < stop; i += LANES, kept++) {
+      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
+        prefetch_source(&io.in[0], 3, i + STAGE, SOON);
+        prefetch_source(&io.in[1], 3, i + STAGE, SOON);
+      }
       vec m[3];
       load_tensors(m, 3, &io.in[0], i, end - i);
       contract_prepare(kept, m);
@@ -358,16 +368,15 @@ INTERNAL TARGET size_t ON_PATH(contract_batch)(const operands *arrays, size_t fi
     kept = states;
     for (size_t i = first; i < stop; i += LANES, kept++) {
       if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 3, i + 2 * STAGE);
-        prefetch_source(&io.in[1], 3, i + 2 * STAGE);
-        prefetch_sink(&io.out[0], 3, i + STAGE);
+        prefetch_sink(&io.out[0], 3, i + STAGE, 0, 3, SOON);
       }
       vec g[1];
       q_evaluate(cell + (i - first), kept->variable, g);
-      vec t[3], qt_out[3];
+      vec t[3];
       load_tensors(t, 3, &io.in[1], i, end - i);
+      const outlet qt_out = open_outlet(&io.out[0], qt_columns, i, end - i);
       refused += count_lanes(contract_finish(kept, t, g, qt_out), end - i);
-      store_tensors(&io.out[0], 3, qt_out, i, end - i);
+      flush_tensors(&io.out[0], 3, qt_spare, i, end - i);
     }
   }
   return refused;
@@ -417,7 +426,7 @@ HELPER void multiplier_prepare(multiplier_state *kept, const vec *m) {
   const vec r = vmul(vset(2), x12); /* mu sin 2a */
   const vec w = vfma(r, r, vmul(p, p)); /* mu^2 */
   const vec v_4 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vfloor(vmin(vmul(vset(256), v_4), vset(255)));
+  const vec cell = vmin(vmul(vset(256), v_4), vset(255));
   kept->variable[0] = v_4;
   kept->cell = cell;
   kept->factor = factor;
@@ -429,18 +438,18 @@ HELPER void multiplier_prepare(multiplier_state *kept, const vec *m) {
 }
 
 /* Returns the lanes that it refused. */
-HELPER mask multiplier_finish(const multiplier_state *kept, const vec *g, vec *b_out) {
+HELPER mask multiplier_finish(const multiplier_state *kept, const vec *g, outlet b_out) {
   const vec diagonal = vmul(kept->x11, kept->x22);
   const vec det = vfnma(kept->x12, kept->x12, diagonal);
   const vec v_5 = vmax(vmul(diagonal, vset(REAL_EPSILON * 0x1p+2)), vset(REAL_MIN));
   const vec safe_det = vmax(det, vset(REAL_MIN));
   const vec slope = vfnma(vset(2), g[1], vdiv(vset(0.25), safe_det)); /* -2 d(entropy)/dw */
   const vec b11 = vmul(kept->p, slope);
+  put(b_out, 0, b11);
   const vec b12 = vmul(kept->r, slope);
+  put(b_out, 1, b12);
+  put(b_out, 2, vneg(b11));
   const mask v_6 = vnot(vand(vless(v_5, det), vless(vset(0), kept->factor)));
-  b_out[0] = b11;
-  b_out[1] = b12;
-  b_out[2] = vneg(b11);
   if (RARELY(vbits(v_6))) {
     settle(b_out, 3, v_6, vset(1));
   }
@@ -449,14 +458,13 @@ HELPER mask multiplier_finish(const multiplier_state *kept, const vec *g, vec *b
 
 #ifdef WITH_SINGLE
 INTERNAL TARGET size_t ON_PATH(multiplier_single)(const real *in0, const real *in1, real *out0, real *out1) {
-  vec m[3], g[2], b_out[3];
+  vec m[3], g[2];
   multiplier_state kept;
   (void)in1, (void)out1;
   load_single(m, 3, in0);
   multiplier_prepare(&kept, m);
   potential_evaluate_single(bingham_circle_f64_potential_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = multiplier_finish(&kept, g, b_out);
-  store_single(out0, 3, b_out);
+  const mask refused = multiplier_finish(&kept, g, lone_outlet(out0));
   return vbits(refused) & 1;
 }
 #endif
@@ -464,13 +472,19 @@ INTERNAL TARGET size_t ON_PATH(multiplier_single)(const real *in0, const real *i
 #if LANES > 1
 INTERNAL TARGET size_t ON_PATH(multiplier_batch)(const operands *arrays, size_t first, size_t end) {
   const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * STAGE;
+  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
+  vec b_spare[3];
+  real *b_columns[3];
+  point_at(b_columns, b_spare, 3);
   size_t refused = 0;
   for (; first < end; first += STAGE) {
     const size_t stop = end - first < STAGE ? end : first + STAGE;
     multiplier_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED int32_t cell[STAGE];
+    ALIGNED uint32_t cell[STAGE];
     for (size_t i = first; i < stop; i += LANES, kept++) {
+      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
+        prefetch_source(&io.in[0], 3, i + STAGE, SOON);
+      }
       vec m[3];
       load_tensors(m, 3, &io.in[0], i, end - i);
       multiplier_prepare(kept, m);
@@ -479,14 +493,13 @@ INTERNAL TARGET size_t ON_PATH(multiplier_batch)(const operands *arrays, size_t 
     kept = states;
     for (size_t i = first; i < stop; i += LANES, kept++) {
       if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 3, i + 2 * STAGE);
-        prefetch_sink(&io.out[0], 3, i + STAGE);
+        prefetch_sink(&io.out[0], 3, i + STAGE, 0, 3, SOON);
       }
       vec g[2];
       potential_evaluate(cell + (i - first), kept->variable, g);
-      vec b_out[3];
+      const outlet b_out = open_outlet(&io.out[0], b_columns, i, end - i);
       refused += count_lanes(multiplier_finish(kept, g, b_out), end - i);
-      store_tensors(&io.out[0], 3, b_out, i, end - i);
+      flush_tensors(&io.out[0], 3, b_spare, i, end - i);
     }
   }
   return refused;
@@ -536,7 +549,7 @@ HELPER void entropy_prepare(entropy_state *kept, const vec *m) {
   const vec r = vmul(vset(2), x12); /* mu sin 2a */
   const vec w = vfma(r, r, vmul(p, p)); /* mu^2 */
   const vec v_4 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vfloor(vmin(vmul(vset(256), v_4), vset(255)));
+  const vec cell = vmin(vmul(vset(256), v_4), vset(255));
   kept->variable[0] = v_4;
   kept->cell = cell;
   kept->factor = factor;
@@ -546,7 +559,7 @@ HELPER void entropy_prepare(entropy_state *kept, const vec *m) {
 }
 
 /* Returns the lanes that it refused. */
-HELPER mask entropy_finish(const entropy_state *kept, const vec *g, vec *s_out) {
+HELPER mask entropy_finish(const entropy_state *kept, const vec *g, outlet s_out) {
   const vec diagonal = vmul(kept->x11, kept->x22);
   const vec det = vfnma(kept->x12, kept->x12, diagonal);
   const vec v_5 = vmax(vmul(diagonal, vset(REAL_EPSILON * 0x1p+2)), vset(REAL_MIN));
@@ -567,8 +580,8 @@ HELPER mask entropy_finish(const entropy_state *kept, const vec *g, vec *s_out) 
   const vec v_13 = vfma(s_squared, v_12, vset(0x1.5555555555555p-1 /* 2/3 */));
   const vec logarithm = vfma(s, vfma(s_squared, v_13, vset(2)), vmul(exponent, vset(0x1.62e42fefa39efp-1)));
   const vec entropy = vfma(vset(0.5), logarithm, g[0]);
+  put(s_out, 0, entropy);
   const mask v_14 = vnot(vand(vless(v_5, det), vless(vset(0), kept->factor)));
-  s_out[0] = entropy;
   if (RARELY(vbits(v_14))) {
     settle(s_out, 1, v_14, vset(1));
   }
@@ -577,14 +590,13 @@ HELPER mask entropy_finish(const entropy_state *kept, const vec *g, vec *s_out) 
 
 #ifdef WITH_SINGLE
 INTERNAL TARGET size_t ON_PATH(entropy_single)(const real *in0, const real *in1, real *out0, real *out1) {
-  vec m[3], g[2], s_out[1];
+  vec m[3], g[2];
   entropy_state kept;
   (void)in1, (void)out1;
   load_single(m, 3, in0);
   entropy_prepare(&kept, m);
   potential_evaluate_single(bingham_circle_f64_potential_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = entropy_finish(&kept, g, s_out);
-  store_single(out0, 1, s_out);
+  const mask refused = entropy_finish(&kept, g, lone_outlet(out0));
   return vbits(refused) & 1;
 }
 #endif
@@ -592,13 +604,19 @@ INTERNAL TARGET size_t ON_PATH(entropy_single)(const real *in0, const real *in1,
 #if LANES > 1
 INTERNAL TARGET size_t ON_PATH(entropy_batch)(const operands *arrays, size_t first, size_t end) {
   const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * STAGE;
+  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
+  vec s_spare[1];
+  real *s_columns[1];
+  point_at(s_columns, s_spare, 1);
   size_t refused = 0;
   for (; first < end; first += STAGE) {
     const size_t stop = end - first < STAGE ? end : first + STAGE;
     entropy_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED int32_t cell[STAGE];
+    ALIGNED uint32_t cell[STAGE];
     for (size_t i = first; i < stop; i += LANES, kept++) {
+      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
+        prefetch_source(&io.in[0], 3, i + STAGE, SOON);
+      }
       vec m[3];
       load_tensors(m, 3, &io.in[0], i, end - i);
       entropy_prepare(kept, m);
@@ -607,14 +625,13 @@ INTERNAL TARGET size_t ON_PATH(entropy_batch)(const operands *arrays, size_t fir
     kept = states;
     for (size_t i = first; i < stop; i += LANES, kept++) {
       if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 3, i + 2 * STAGE);
-        prefetch_sink(&io.out[0], 1, i + STAGE);
+        prefetch_sink(&io.out[0], 1, i + STAGE, 0, 1, SOON);
       }
       vec g[2];
       potential_evaluate(cell + (i - first), kept->variable, g);
-      vec s_out[1];
+      const outlet s_out = open_outlet(&io.out[0], s_columns, i, end - i);
       refused += count_lanes(entropy_finish(kept, g, s_out), end - i);
-      store_tensors(&io.out[0], 1, s_out, i, end - i);
+      flush_tensors(&io.out[0], 1, s_spare, i, end - i);
     }
   }
   return refused;
@@ -669,7 +686,7 @@ HELPER void jacobian_prepare(jacobian_state *kept, const vec *m) {
   const vec w = vfma(r, r, v_4); /* mu^2 */
   const mask valid = vatmost(w, vset(0x1.010667f90d9f8p+0));
   const vec v_5 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vfloor(vmin(vmul(v_5, vset(128)), vset(127)));
+  const vec cell = vmin(vmul(v_5, vset(128)), vset(127));
   kept->variable[0] = v_5;
   kept->cell = cell;
   kept->v_6 = vatmost(vset(0), factor);
@@ -683,7 +700,7 @@ HELPER void jacobian_prepare(jacobian_state *kept, const vec *m) {
 }
 
 /* Returns the lanes that it refused. */
-HELPER mask jacobian_finish(const jacobian_state *kept, const vec *g, vec *j_out) {
+HELPER mask jacobian_finish(const jacobian_state *kept, const vec *g, outlet j_out) {
   const vec v_7 = vfnma(kept->r, kept->r, kept->v_4);
   const vec cos4 = vmul(g[0], v_7);
   const vec v_8 = vmul(vset(2), kept->p);
@@ -704,35 +721,35 @@ HELPER mask jacobian_finish(const jacobian_state *kept, const vec *g, vec *j_out
   const vec v_17 = vfma(vset(2), kept->r, vmul(vset(2), kept->r));
   const vec v_18 = vmul(g[1], v_17);
   const vec dq1111_dm12 = vmul(vset(0.125), vfnma(g[0], v_17, vmul(v_7, v_18)));
+  put(j_out, 1, dq1111_dm12);
+  put(j_out, 13, dq1111_dm12);
   const vec dq1122_dm12 = vneg(dq1111_dm12);
+  put(j_out, 7, dq1122_dm12);
   const vec dq1112_dm12 = vfma(vset(0.125), vfma(g[0], vmul(vset(2), v_8), vmul(v_9, v_18)), vset(0.5));
+  put(j_out, 4, dq1112_dm12);
   const vec dq1222_dm12 = vsub(vset(1), dq1112_dm12);
+  put(j_out, 10, dq1222_dm12);
   const vec dq1111_dm22 = vfnma(kept->bounded12, dq1111_dm12, vfnma(kept->bounded11, v_13, q1111));
+  put(j_out, 2, dq1111_dm22);
   const vec dq1112_dm22 = vfnma(kept->bounded12, dq1112_dm12, vfnma(kept->bounded11, v_15, q1112));
+  put(j_out, 5, dq1112_dm22);
   const vec dq1122_dm22 = vfma(kept->bounded12, dq1111_dm12, vfma(kept->bounded11, vmul(vset(0.125), v_12), q1122));
+  put(j_out, 8, dq1122_dm22);
   const vec dq1222_dm22 = vfnma(kept->bounded12, dq1222_dm12, vfma(kept->bounded11, v_15, q1222));
+  put(j_out, 11, dq1222_dm22);
   const vec dq2222_dm22 = vfnma(kept->bounded12, dq1111_dm12, vfnma(kept->bounded11, v_16, q2222));
+  put(j_out, 14, dq2222_dm22);
   const vec dq1111_dm11 = vadd(v_13, dq1111_dm22);
+  put(j_out, 0, dq1111_dm11);
   const vec dq1112_dm11 = vfma(vset(0.125), v_14, dq1112_dm22);
+  put(j_out, 3, dq1112_dm11);
   const vec dq1122_dm11 = vfnma(vset(0.125), v_12, dq1122_dm22);
+  put(j_out, 6, dq1122_dm11);
   const vec dq1222_dm11 = vfnma(vset(0.125), v_14, dq1222_dm22);
+  put(j_out, 9, dq1222_dm11);
   const vec dq2222_dm11 = vadd(v_16, dq2222_dm22);
+  put(j_out, 12, dq2222_dm11);
   const mask v_19 = vnot(vand(kept->valid, kept->v_6));
-  j_out[0] = dq1111_dm11;
-  j_out[1] = dq1111_dm12;
-  j_out[2] = dq1111_dm22;
-  j_out[3] = dq1112_dm11;
-  j_out[4] = dq1112_dm12;
-  j_out[5] = dq1112_dm22;
-  j_out[6] = dq1122_dm11;
-  j_out[7] = dq1122_dm12;
-  j_out[8] = dq1122_dm22;
-  j_out[9] = dq1222_dm11;
-  j_out[10] = dq1222_dm12;
-  j_out[11] = dq1222_dm22;
-  j_out[12] = dq2222_dm11;
-  j_out[13] = dq1111_dm12;
-  j_out[14] = dq2222_dm22;
   if (RARELY(vbits(v_19))) {
     settle(j_out, 15, v_19, vset(1));
   }
@@ -741,14 +758,13 @@ HELPER mask jacobian_finish(const jacobian_state *kept, const vec *g, vec *j_out
 
 #ifdef WITH_SINGLE
 INTERNAL TARGET size_t ON_PATH(jacobian_single)(const real *in0, const real *in1, real *out0, real *out1) {
-  vec m[3], g[2], j_out[15];
+  vec m[3], g[2];
   jacobian_state kept;
   (void)in1, (void)out1;
   load_single(m, 3, in0);
   jacobian_prepare(&kept, m);
   jacobian_evaluate_single(bingham_circle_f64_jacobian_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = jacobian_finish(&kept, g, j_out);
-  store_single(out0, 15, j_out);
+  const mask refused = jacobian_finish(&kept, g, lone_outlet(out0));
   return vbits(refused) & 1;
 }
 #endif
@@ -756,13 +772,19 @@ INTERNAL TARGET size_t ON_PATH(jacobian_single)(const real *in0, const real *in1
 #if LANES > 1
 INTERNAL TARGET size_t ON_PATH(jacobian_batch)(const operands *arrays, size_t first, size_t end) {
   const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * STAGE;
+  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
+  vec j_spare[15];
+  real *j_columns[15];
+  point_at(j_columns, j_spare, 15);
   size_t refused = 0;
   for (; first < end; first += STAGE) {
     const size_t stop = end - first < STAGE ? end : first + STAGE;
     jacobian_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED int32_t cell[STAGE];
+    ALIGNED uint32_t cell[STAGE];
     for (size_t i = first; i < stop; i += LANES, kept++) {
+      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
+        prefetch_source(&io.in[0], 3, i + STAGE, SOON);
+      }
       vec m[3];
       load_tensors(m, 3, &io.in[0], i, end - i);
       jacobian_prepare(kept, m);
@@ -771,14 +793,13 @@ INTERNAL TARGET size_t ON_PATH(jacobian_batch)(const operands *arrays, size_t fi
     kept = states;
     for (size_t i = first; i < stop; i += LANES, kept++) {
       if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 3, i + 2 * STAGE);
-        prefetch_sink(&io.out[0], 15, i + STAGE);
+        prefetch_sink(&io.out[0], 15, i + STAGE, 0, 15, SOON);
       }
       vec g[2];
       jacobian_evaluate(cell + (i - first), kept->variable, g);
-      vec j_out[15];
+      const outlet j_out = open_outlet(&io.out[0], j_columns, i, end - i);
       refused += count_lanes(jacobian_finish(kept, g, j_out), end - i);
-      store_tensors(&io.out[0], 15, j_out, i, end - i);
+      flush_tensors(&io.out[0], 15, j_spare, i, end - i);
     }
   }
   return refused;
@@ -828,7 +849,7 @@ HELPER void entropy_multiplier_prepare(entropy_multiplier_state *kept, const vec
   const vec r = vmul(vset(2), x12); /* mu sin 2a */
   const vec w = vfma(r, r, vmul(p, p)); /* mu^2 */
   const vec v_4 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vfloor(vmin(vmul(vset(256), v_4), vset(255)));
+  const vec cell = vmin(vmul(vset(256), v_4), vset(255));
   kept->variable[0] = v_4;
   kept->cell = cell;
   kept->factor = factor;
@@ -840,14 +861,17 @@ HELPER void entropy_multiplier_prepare(entropy_multiplier_state *kept, const vec
 }
 
 /* Returns the lanes that it refused. */
-HELPER mask entropy_multiplier_finish(const entropy_multiplier_state *kept, const vec *g, vec *s_out, vec *b_out) {
+HELPER mask entropy_multiplier_finish(const entropy_multiplier_state *kept, const vec *g, outlet s_out, outlet b_out) {
   const vec diagonal = vmul(kept->x11, kept->x22);
   const vec det = vfnma(kept->x12, kept->x12, diagonal);
   const vec v_5 = vmax(vmul(diagonal, vset(REAL_EPSILON * 0x1p+2)), vset(REAL_MIN));
   const vec safe_det = vmax(det, vset(REAL_MIN));
   const vec slope = vfnma(vset(2), g[1], vdiv(vset(0.25), safe_det)); /* -2 d(entropy)/dw */
   const vec b11 = vmul(kept->p, slope);
+  put(b_out, 0, b11);
   const vec b12 = vmul(kept->r, slope);
+  put(b_out, 1, b12);
+  put(b_out, 2, vneg(b11));
   const vec mantissa = vmantissa(safe_det);
   const mask high = vless(vset(0x1.6ap+0), mantissa);
   const vec near_one = vselect(high, vmul(mantissa, vset(0.5)), mantissa);
@@ -864,11 +888,8 @@ HELPER mask entropy_multiplier_finish(const entropy_multiplier_state *kept, cons
   const vec v_13 = vfma(s_squared, v_12, vset(0x1.5555555555555p-1 /* 2/3 */));
   const vec logarithm = vfma(s, vfma(s_squared, v_13, vset(2)), vmul(exponent, vset(0x1.62e42fefa39efp-1)));
   const vec entropy = vfma(vset(0.5), logarithm, g[0]);
+  put(s_out, 0, entropy);
   const mask v_14 = vnot(vand(vless(v_5, det), vless(vset(0), kept->factor)));
-  s_out[0] = entropy;
-  b_out[0] = b11;
-  b_out[1] = b12;
-  b_out[2] = vneg(b11);
   if (RARELY(vbits(v_14))) {
     settle(s_out, 1, v_14, vset(1));
     settle(b_out, 3, v_14, vset(1));
@@ -878,15 +899,13 @@ HELPER mask entropy_multiplier_finish(const entropy_multiplier_state *kept, cons
 
 #ifdef WITH_SINGLE
 INTERNAL TARGET size_t ON_PATH(entropy_multiplier_single)(const real *in0, const real *in1, real *out0, real *out1) {
-  vec m[3], g[2], s_out[1], b_out[3];
+  vec m[3], g[2];
   entropy_multiplier_state kept;
   (void)in1, (void)out1;
   load_single(m, 3, in0);
   entropy_multiplier_prepare(&kept, m);
   potential_evaluate_single(bingham_circle_f64_potential_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = entropy_multiplier_finish(&kept, g, s_out, b_out);
-  store_single(out0, 1, s_out);
-  store_single(out1, 3, b_out);
+  const mask refused = entropy_multiplier_finish(&kept, g, lone_outlet(out0), lone_outlet(out1));
   return vbits(refused) & 1;
 }
 #endif
@@ -894,13 +913,22 @@ INTERNAL TARGET size_t ON_PATH(entropy_multiplier_single)(const real *in0, const
 #if LANES > 1
 INTERNAL TARGET size_t ON_PATH(entropy_multiplier_batch)(const operands *arrays, size_t first, size_t end) {
   const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * STAGE;
+  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
+  vec s_spare[1];
+  real *s_columns[1];
+  point_at(s_columns, s_spare, 1);
+  vec b_spare[3];
+  real *b_columns[3];
+  point_at(b_columns, b_spare, 3);
   size_t refused = 0;
   for (; first < end; first += STAGE) {
     const size_t stop = end - first < STAGE ? end : first + STAGE;
     entropy_multiplier_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED int32_t cell[STAGE];
+    ALIGNED uint32_t cell[STAGE];
     for (size_t i = first; i < stop; i += LANES, kept++) {
+      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
+        prefetch_source(&io.in[0], 3, i + STAGE, SOON);
+      }
       vec m[3];
       load_tensors(m, 3, &io.in[0], i, end - i);
       entropy_multiplier_prepare(kept, m);
@@ -909,16 +937,16 @@ INTERNAL TARGET size_t ON_PATH(entropy_multiplier_batch)(const operands *arrays,
     kept = states;
     for (size_t i = first; i < stop; i += LANES, kept++) {
       if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 3, i + 2 * STAGE);
-        prefetch_sink(&io.out[0], 1, i + STAGE);
-        prefetch_sink(&io.out[1], 3, i + STAGE);
+        prefetch_sink(&io.out[0], 1, i + STAGE, 0, 1, SOON);
+        prefetch_sink(&io.out[1], 3, i + STAGE, 0, 3, SOON);
       }
       vec g[2];
       potential_evaluate(cell + (i - first), kept->variable, g);
-      vec s_out[1], b_out[3];
+      const outlet s_out = open_outlet(&io.out[0], s_columns, i, end - i);
+      const outlet b_out = open_outlet(&io.out[1], b_columns, i, end - i);
       refused += count_lanes(entropy_multiplier_finish(kept, g, s_out, b_out), end - i);
-      store_tensors(&io.out[0], 1, s_out, i, end - i);
-      store_tensors(&io.out[1], 3, b_out, i, end - i);
+      flush_tensors(&io.out[0], 1, s_spare, i, end - i);
+      flush_tensors(&io.out[1], 3, b_spare, i, end - i);
     }
   }
   return refused;

@@ -22,18 +22,18 @@ HELPER void q_polynomials(const real *const *row, int same, const vec *variable,
 }
 
 HELPER void q_evaluate_single(unsigned block, const vec *variable, vec *g) {
-  const real *row = bingham_circle_ld_q_table + block * 8;
+  const real *row = bingham_circle_ld_q_table + (size_t)block * 1;
   q_polynomials(&row, 1, variable, g);
 }
 
 #if LANES > 1
-HELPER void q_evaluate(const int32_t *cell, const vec *variable, vec *g) {
-  unsigned block[LANES];
-  if (find_blocks(block, bingham_circle_ld_q_cells, cell)) {
-    q_evaluate_single(block[0], variable, g);
+HELPER void q_evaluate(const uint32_t *cell, const vec *variable, vec *g) {
+  const uint16_t *const block_of_cell = bingham_circle_ld_q_cells;
+  if (share_a_block(block_of_cell, cell)) {
+    q_evaluate_single(block_of_cell[cell[0]], variable, g);
   } else {
     const real *row[LANES];
-    UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_circle_ld_q_table + block[l] * 8;
+    UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_circle_ld_q_table + (size_t)block_of_cell[cell[l]] * 1;
     q_polynomials(row, 0, variable, g);
   }
 }
@@ -83,7 +83,7 @@ HELPER void q_prepare(q_state *kept, const vec *m) {
   const vec w = vfma(r, r, v_4); /* mu^2 */
   const mask valid = vatmost(w, vset(0x1.010667f90d9d7p+0l));
   const vec v_5 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vfloor(vmin(vmul(vset(256), v_5), vset(255)));
+  const vec cell = vmin(vmul(vset(256), v_5), vset(255));
   kept->variable[0] = v_5;
   kept->cell = cell;
   kept->odd = odd;
@@ -100,21 +100,21 @@ HELPER void q_prepare(q_state *kept, const vec *m) {
 }
 
 /* Returns the lanes that it refused. */
-HELPER mask q_finish(const q_state *kept, const vec *g, vec *q_out) {
+HELPER mask q_finish(const q_state *kept, const vec *g, outlet q_out) {
   const vec cos4 = vmul(g[0], vfnma(kept->r, kept->r, kept->v_4));
   const vec sin4 = vmul(g[0], vmul(kept->r, vmul(vset(2), kept->p)));
   const vec eighth = vmul(kept->t, vset(0.125l));
   const vec q1122 = vfnma(cos4, eighth, eighth);
+  put(q_out, 2, q1122);
   const vec q1112 = vfma(sin4, eighth, vmul(kept->m12, vset(0.5l)));
+  put(q_out, 1, q1112);
   const vec q1111 = vsub(kept->m11, q1122); /* Q:I = M */
+  put(q_out, 0, q1111);
   const vec q1222 = vsub(kept->m12, q1112);
+  put(q_out, 3, q1222);
   const vec q2222 = vsub(kept->m22, q1122);
+  put(q_out, 4, q2222);
   const mask v_7 = vnot(vand(kept->valid, kept->v_6));
-  q_out[0] = q1111;
-  q_out[1] = q1112;
-  q_out[2] = q1122;
-  q_out[3] = q1222;
-  q_out[4] = q2222;
   if (RARELY(vbits(vor(kept->odd, v_7)))) {
     settle(q_out, 5, v_7, kept->factor);
   }
@@ -123,14 +123,13 @@ HELPER mask q_finish(const q_state *kept, const vec *g, vec *q_out) {
 
 #ifdef WITH_SINGLE
 INTERNAL TARGET size_t ON_PATH(q_single)(const real *in0, const real *in1, real *out0, real *out1) {
-  vec m[3], g[1], q_out[5];
+  vec m[3], g[1];
   q_state kept;
   (void)in1, (void)out1;
   load_single(m, 3, in0);
   q_prepare(&kept, m);
   q_evaluate_single(bingham_circle_ld_q_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = q_finish(&kept, g, q_out);
-  store_single(out0, 5, q_out);
+  const mask refused = q_finish(&kept, g, lone_outlet(out0));
   return vbits(refused) & 1;
 }
 #endif
@@ -138,13 +137,19 @@ INTERNAL TARGET size_t ON_PATH(q_single)(const real *in0, const real *in1, real 
 #if LANES > 1
 INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *arrays, size_t first, size_t end) {
   const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * STAGE;
+  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
+  vec q_spare[5];
+  real *q_columns[5];
+  point_at(q_columns, q_spare, 5);
   size_t refused = 0;
   for (; first < end; first += STAGE) {
     const size_t stop = end - first < STAGE ? end : first + STAGE;
     q_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED int32_t cell[STAGE];
+    ALIGNED uint32_t cell[STAGE];
     for (size_t i = first; i < stop; i += LANES, kept++) {
+      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
+        prefetch_source(&io.in[0], 3, i + STAGE, SOON);
+      }
       vec m[3];
       load_tensors(m, 3, &io.in[0], i, end - i);
       q_prepare(kept, m);
@@ -153,14 +158,13 @@ INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *arrays, size_t first, si
     kept = states;
     for (size_t i = first; i < stop; i += LANES, kept++) {
       if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 3, i + 2 * STAGE);
-        prefetch_sink(&io.out[0], 5, i + STAGE);
+        prefetch_sink(&io.out[0], 5, i + STAGE, 0, 5, SOON);
       }
       vec g[1];
       q_evaluate(cell + (i - first), kept->variable, g);
-      vec q_out[5];
+      const outlet q_out = open_outlet(&io.out[0], q_columns, i, end - i);
       refused += count_lanes(q_finish(kept, g, q_out), end - i);
-      store_tensors(&io.out[0], 5, q_out, i, end - i);
+      flush_tensors(&io.out[0], 5, q_spare, i, end - i);
     }
   }
   return refused;
@@ -211,7 +215,7 @@ HELPER void contract_prepare(contract_state *kept, const vec *m) {
   const vec w = vfma(r, r, v_4); /* mu^2 */
   const mask valid = vatmost(w, vset(0x1.010667f90d9d7p+0l));
   const vec v_5 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vfloor(vmin(vmul(vset(256), v_5), vset(255)));
+  const vec cell = vmin(vmul(vset(256), v_5), vset(255));
   kept->variable[0] = v_5;
   kept->cell = cell;
   kept->odd = odd;
@@ -228,7 +232,7 @@ HELPER void contract_prepare(contract_state *kept, const vec *m) {
 }
 
 /* Returns the lanes that it refused. */
-HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec *g, vec *qt_out) {
+HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec *g, outlet qt_out) {
   const vec cos4 = vmul(g[0], vfnma(kept->r, kept->r, kept->v_4));
   const vec sin4 = vmul(g[0], vmul(kept->r, vmul(vset(2), kept->p)));
   const vec eighth = vmul(kept->t, vset(0.125l));
@@ -238,13 +242,13 @@ HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec 
   const vec q1222 = vsub(kept->m12, q1112);
   const vec q2222 = vsub(kept->m22, q1122);
   const vec qt11 = vfma(vset(2), vmul(t[1], q1112), vfma(t[2], q1122, vmul(t[0], q1111))); /* Q:T */
+  put(qt_out, 0, qt11);
   const vec qt12 = vfma(vset(2), vmul(t[1], q1122), vfma(t[2], q1222, vmul(t[0], q1112)));
+  put(qt_out, 1, qt12);
   const vec qt22 = vfma(vset(2), vmul(t[1], q1222), vfma(t[2], q2222, vmul(t[0], q1122)));
+  put(qt_out, 2, qt22);
   const mask v_7 = vand(vand(kept->valid, vatmost(vabs(qt11), vset(REAL_MAX))), kept->v_6);
   const mask v_8 = vnot(v_7);
-  qt_out[0] = qt11;
-  qt_out[1] = qt12;
-  qt_out[2] = qt22;
   if (RARELY(vbits(vor(kept->odd, v_8)))) {
     settle(qt_out, 3, v_8, kept->factor);
   }
@@ -253,15 +257,14 @@ HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec 
 
 #ifdef WITH_SINGLE
 INTERNAL TARGET size_t ON_PATH(contract_single)(const real *in0, const real *in1, real *out0, real *out1) {
-  vec m[3], t[3], g[1], qt_out[3];
+  vec m[3], t[3], g[1];
   contract_state kept;
   (void)in1, (void)out1;
   load_single(m, 3, in0);
   load_single(t, 3, in1);
   contract_prepare(&kept, m);
   q_evaluate_single(bingham_circle_ld_q_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = contract_finish(&kept, t, g, qt_out);
-  store_single(out0, 3, qt_out);
+  const mask refused = contract_finish(&kept, t, g, lone_outlet(out0));
   return vbits(refused) & 1;
 }
 #endif
@@ -269,13 +272,20 @@ INTERNAL TARGET size_t ON_PATH(contract_single)(const real *in0, const real *in1
 #if LANES > 1
 INTERNAL TARGET size_t ON_PATH(contract_batch)(const operands *arrays, size_t first, size_t end) {
   const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * STAGE;
+  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
+  vec qt_spare[3];
+  real *qt_columns[3];
+  point_at(qt_columns, qt_spare, 3);
   size_t refused = 0;
   for (; first < end; first += STAGE) {
     const size_t stop = end - first < STAGE ? end : first + STAGE;
     contract_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED int32_t cell[STAGE];
+    ALIGNED uint32_t cell[STAGE];
     for (size_t i = first; i < stop; i += LANES, kept++) {
+      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
+        prefetch_source(&io.in[0], 3, i + STAGE, SOON);
+        prefetch_source(&io.in[1], 3, i + STAGE, SOON);
+      }
       vec m[3];
       load_tensors(m, 3, &io.in[0], i, end - i);
       contract_prepare(kept, m);
@@ -284,16 +294,15 @@ INTERNAL TARGET size_t ON_PATH(contract_batch)(const operands *arrays, size_t fi
     kept = states;
     for (size_t i = first; i < stop; i += LANES, kept++) {
       if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 3, i + 2 * STAGE);
-        prefetch_source(&io.in[1], 3, i + 2 * STAGE);
-        prefetch_sink(&io.out[0], 3, i + STAGE);
+        prefetch_sink(&io.out[0], 3, i + STAGE, 0, 3, SOON);
       }
       vec g[1];
       q_evaluate(cell + (i - first), kept->variable, g);
-      vec t[3], qt_out[3];
+      vec t[3];
       load_tensors(t, 3, &io.in[1], i, end - i);
+      const outlet qt_out = open_outlet(&io.out[0], qt_columns, i, end - i);
       refused += count_lanes(contract_finish(kept, t, g, qt_out), end - i);
-      store_tensors(&io.out[0], 3, qt_out, i, end - i);
+      flush_tensors(&io.out[0], 3, qt_spare, i, end - i);
     }
   }
   return refused;

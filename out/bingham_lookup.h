@@ -26,13 +26,15 @@ enum { STAGE_VECTORS = 8, STAGE = STAGE_VECTORS * LANES };
 /* Calls shorter than this are likely to find their arrays in the cache. */
 enum { WORTH_PREFETCHING = 8192 };
 
-/* Tells whether all lanes are in the same block. */
-HELPER int find_blocks(unsigned *block, const uint16_t *block_of_cell, const int32_t *cell) {
-  unsigned differences = 0;
-  UNROLLED for (int l = 0; l < LANES; l++) {
-    block[l] = block_of_cell[cell[l]];
-    differences |= block[l] ^ block[0];
-  }
+/* Whether all lanes are in the same block. Three of them settle it for almost all other vectors. */
+HELPER int share_a_block(const uint16_t *block_of_cell, const uint32_t *cell) {
+  const unsigned first = block_of_cell[cell[0]];
+  unsigned differences =
+      (first ^ block_of_cell[cell[LANES / 2]]) | (first ^ block_of_cell[cell[LANES - 1]]);
+  if (!RARELY(differences == 0))
+    return 0;
+  __asm__ volatile("" ::: "memory"); /* or the compiler joins the two tests into the long one */
+  UNROLLED for (int l = 1; l < LANES - 1; l++) differences |= first ^ block_of_cell[cell[l]];
   return differences == 0;
 }
 

@@ -53,9 +53,21 @@ typedef __mmask8 mask;
 #define vexponent OP(getexp)
 #define vmantissa(a) OP(getmant)(a, _MM_MANT_NORM_1_2, _MM_MANT_SIGN_zero)
 
+#ifndef __clang__
+/* r = r t + c, broadcasting c from memory. GCC takes minutes to find this in a long kernel. */
+#if REAL_BITS == 32
+#define HORNER_TEXT "vfmadd213ps {%2%{1to16%}, %1, %0|%0, %1, %2%{1to16%}}"
+#else
+#define HORNER_TEXT "vfmadd213pd {%2%{1to8%}, %1, %0|%0, %1, %2%{1to8%}}"
+#endif
+#define vhorner(r, t, c) __asm__(HORNER_TEXT : "+v"(r) : "v"(t), "m"(c))
+#endif
+
 #if REAL_BITS == 32
 
-WRAPPER void vstore_indices(int32_t *to, vec a) { _mm512_storeu_si512(to, _mm512_cvttps_epi32(a)); }
+WRAPPER void vstore_indices(uint32_t *to, vec a) {
+  _mm512_storeu_si512(to, _mm512_cvttps_epi32(a));
+}
 
 WRAPPER vec vpick(const real *from, const uint16_t *at) {
   return _mm512_set_ps(from[at[15]], from[at[14]], from[at[13]], from[at[12]], from[at[11]],
@@ -96,7 +108,7 @@ WRAPPER void vstore4(real *to, int stride, const vec *in) {
 
 #else
 
-WRAPPER void vstore_indices(int32_t *to, vec a) {
+WRAPPER void vstore_indices(uint32_t *to, vec a) {
   _mm256_storeu_si256((__m256i *)to, _mm512_cvttpd_epi32(a));
 }
 

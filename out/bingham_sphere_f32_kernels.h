@@ -5,7 +5,7 @@
 #include "bingham_binning.h"
 #include "bingham_series.h"
 
-/* ---- Fit "q": 197 blocks ---- */
+/* ---- Fit "q": 183 blocks ---- */
 
 extern INTERNAL const uint16_t bingham_sphere_f32_q_cells[];
 extern INTERNAL const real bingham_sphere_f32_q_table[];
@@ -13,49 +13,50 @@ extern INTERNAL const real bingham_sphere_f32_q_table[];
 /* 30 terms, in rows of 32 numbers. */
 HELPER void q_polynomials(const real *const *row, int same, const vec *variable, vec *g) {
   vec x = variable[0], y = variable[1];
-  vec c[4], r4, g1, g2, g3, r3, r1, r2;
+  vec c[4], r4, r5, r6, g1, g2, g3, r1, r2, r3;
   fetch_coefficients(c, row, 0, same);
-  x = vsub(x, c[0]); y = vsub(y, c[1]); r4 = c[2]; r4 = vfma(r4, y, c[3]);
+  x = vsub(x, c[0]); y = vsub(y, c[1]); r4 = c[2]; r5 = c[3];
   fetch_coefficients(c, row, 4, same);
-  g1 = c[0]; g2 = c[1]; g3 = c[2]; g1 = vfma(g1, x, r4); r3 = c[3];
+  r6 = c[0]; r4 = vfma(r4, y, c[1]); r5 = vfma(r5, y, c[2]); r6 = vfma(r6, y, c[3]);
   fetch_coefficients(c, row, 8, same);
-  r4 = c[0]; r1 = c[1]; r2 = c[2]; r3 = vfma(r3, y, c[3]);
+  g1 = c[0]; g2 = c[1]; g3 = c[2]; g1 = vfma(g1, x, r4); g2 = vfma(g2, x, r5);
+  g3 = vfma(g3, x, r6); r4 = c[3];
   fetch_coefficients(c, row, 12, same);
-  r4 = vfma(r4, y, c[0]); r1 = vfma(r1, y, c[1]); r2 = vfma(r2, y, c[2]); r3 = vfma(r3, y, c[3]);
+  r5 = c[0]; r6 = c[1]; r1 = c[2]; r2 = c[3];
   fetch_coefficients(c, row, 16, same);
-  r4 = vfma(r4, y, c[0]); g2 = vfma(g2, x, r1); g3 = vfma(g3, x, r2); g1 = vfma(g1, x, r3);
-  g2 = vfma(g2, x, r4); r2 = c[1]; r3 = c[2]; r4 = c[3];
+  r3 = c[0]; r4 = vfma(r4, y, c[1]); r5 = vfma(r5, y, c[2]); r6 = vfma(r6, y, c[3]);
   fetch_coefficients(c, row, 20, same);
-  r1 = c[0]; r2 = vfma(r2, y, c[1]); r3 = vfma(r3, y, c[2]); r4 = vfma(r4, y, c[3]);
+  r1 = vfma(r1, y, c[0]); r2 = vfma(r2, y, c[1]); r3 = vfma(r3, y, c[2]); r4 = vfma(r4, y, c[3]);
   fetch_coefficients(c, row, 24, same);
-  r1 = vfma(r1, y, c[0]); r2 = vfma(r2, y, c[1]); r3 = vfma(r3, y, c[2]); r4 = vfma(r4, y, c[3]);
+  r5 = vfma(r5, y, c[0]); r6 = vfma(r6, y, c[1]); r1 = vfma(r1, y, c[2]); r2 = vfma(r2, y, c[3]);
   fetch_coefficients(c, row, 28, same);
-  r1 = vfma(r1, y, c[0]); r2 = vfma(r2, y, c[1]); r3 = vfma(r3, y, c[2]); r4 = vfma(r4, y, c[3]);
-  g3 = vfma(g3, x, r1); g1 = vfma(g1, x, r2); g2 = vfma(g2, x, r3); g3 = vfma(g3, x, r4);
+  r3 = vfma(r3, y, c[0]); r4 = vfma(r4, y, c[1]); r5 = vfma(r5, y, c[2]); r6 = vfma(r6, y, c[3]);
+  g1 = vfma(g1, x, r1); g2 = vfma(g2, x, r2); g3 = vfma(g3, x, r3); g1 = vfma(g1, x, r4);
+  g2 = vfma(g2, x, r5); g3 = vfma(g3, x, r6);
   g[0] = g1;
   g[1] = g2;
   g[2] = g3;
 }
 
 HELPER void q_evaluate_single(unsigned block, const vec *variable, vec *g) {
-  const real *row = bingham_sphere_f32_q_table + block * 32;
+  const real *row = bingham_sphere_f32_q_table + (size_t)block * 1;
   q_polynomials(&row, 1, variable, g);
 }
 
 #if LANES > 1
-HELPER void q_evaluate(const int32_t *cell, const vec *variable, vec *g) {
-  unsigned block[LANES];
-  if (find_blocks(block, bingham_sphere_f32_q_cells, cell)) {
-    q_evaluate_single(block[0], variable, g);
+HELPER void q_evaluate(const uint32_t *cell, const vec *variable, vec *g) {
+  const uint16_t *const block_of_cell = bingham_sphere_f32_q_cells;
+  if (share_a_block(block_of_cell, cell)) {
+    q_evaluate_single(block_of_cell[cell[0]], variable, g);
   } else {
     const real *row[LANES];
-    UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_sphere_f32_q_table + block[l] * 32;
+    UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_sphere_f32_q_table + (size_t)block_of_cell[cell[l]] * 1;
     q_polynomials(row, 0, variable, g);
   }
 }
 #endif
 
-/* ---- Fit "potential": 287 blocks ---- */
+/* ---- Fit "potential": 242 blocks ---- */
 
 extern INTERNAL const uint16_t bingham_sphere_f32_potential_cells[];
 extern INTERNAL const real bingham_sphere_f32_potential_table[];
@@ -63,355 +64,165 @@ extern INTERNAL const real bingham_sphere_f32_potential_table[];
 /* 18 terms, in rows of 20 numbers. */
 HELPER void potential_polynomials(const real *const *row, int same, const vec *variable, vec *g) {
   vec x = variable[0], y = variable[1];
-  vec c[4], r4, g1, g2, g3, r3, r1, r2;
+  vec c[4], r4, r5, r6, g1, g2, g3, r1, r2, r3;
   fetch_coefficients(c, row, 0, same);
-  x = vsub(x, c[0]); y = vsub(y, c[1]); r4 = c[2]; r4 = vfma(r4, y, c[3]);
+  x = vsub(x, c[0]); y = vsub(y, c[1]); r4 = c[2]; r5 = c[3];
   fetch_coefficients(c, row, 4, same);
-  g1 = c[0]; g2 = c[1]; g3 = c[2]; g1 = vfma(g1, x, r4); r3 = c[3];
+  r6 = c[0]; r4 = vfma(r4, y, c[1]); r5 = vfma(r5, y, c[2]); r6 = vfma(r6, y, c[3]);
   fetch_coefficients(c, row, 8, same);
-  r4 = c[0]; r1 = c[1]; r2 = c[2]; r3 = vfma(r3, y, c[3]);
+  g1 = c[0]; g2 = c[1]; g3 = c[2]; g1 = vfma(g1, x, r4); g2 = vfma(g2, x, r5);
+  g3 = vfma(g3, x, r6); r1 = c[3];
   fetch_coefficients(c, row, 12, same);
-  r4 = vfma(r4, y, c[0]); r1 = vfma(r1, y, c[1]); r2 = vfma(r2, y, c[2]); r3 = vfma(r3, y, c[3]);
+  r2 = c[0]; r3 = c[1]; r1 = vfma(r1, y, c[2]); r2 = vfma(r2, y, c[3]);
   fetch_coefficients(c, row, 16, same);
-  r4 = vfma(r4, y, c[0]); g2 = vfma(g2, x, r1); g3 = vfma(g3, x, r2); g1 = vfma(g1, x, r3);
-  g2 = vfma(g2, x, r4); r1 = c[1]; r1 = vfma(r1, y, c[2]); r1 = vfma(r1, y, c[3]);
-  g3 = vfma(g3, x, r1);
+  r3 = vfma(r3, y, c[0]); r1 = vfma(r1, y, c[1]); r2 = vfma(r2, y, c[2]); r3 = vfma(r3, y, c[3]);
+  g1 = vfma(g1, x, r1); g2 = vfma(g2, x, r2); g3 = vfma(g3, x, r3);
   g[0] = g1;
   g[1] = g2;
   g[2] = g3;
 }
 
 HELPER void potential_evaluate_single(unsigned block, const vec *variable, vec *g) {
-  const real *row = bingham_sphere_f32_potential_table + block * 20;
+  const real *row = bingham_sphere_f32_potential_table + (size_t)block * 1;
   potential_polynomials(&row, 1, variable, g);
 }
 
 #if LANES > 1
-HELPER void potential_evaluate(const int32_t *cell, const vec *variable, vec *g) {
-  unsigned block[LANES];
-  if (find_blocks(block, bingham_sphere_f32_potential_cells, cell)) {
-    potential_evaluate_single(block[0], variable, g);
+HELPER void potential_evaluate(const uint32_t *cell, const vec *variable, vec *g) {
+  const uint16_t *const block_of_cell = bingham_sphere_f32_potential_cells;
+  if (share_a_block(block_of_cell, cell)) {
+    potential_evaluate_single(block_of_cell[cell[0]], variable, g);
   } else {
     const real *row[LANES];
-    UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_sphere_f32_potential_table + block[l] * 20;
+    UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_sphere_f32_potential_table + (size_t)block_of_cell[cell[l]] * 1;
     potential_polynomials(row, 0, variable, g);
   }
 }
 #endif
 
-/* ---- Fit "jacobian": 11 blocks ---- */
+/* ---- Fit "jacobian": 30 blocks ---- */
 
 extern INTERNAL const uint16_t bingham_sphere_f32_jacobian_cells[];
 extern INTERNAL const real bingham_sphere_f32_jacobian_table[];
 
-/* 303 terms; degrees in x: 5, 6, 6, 8, 7, 6, 7, 8, 8. */
+/* 90 terms; degrees in x: 2, 3, 3, 3, 3, 3, 3, 3, 3. */
 static TARGET void jacobian_kernel1(const real *c, real *page) {
-  DECLARE(x); LOAD(x, page + 0 * GROUP); DECLARE(y); LOAD(y, page + 1 * GROUP); DECLARE(r2);
-  DECLARE(r4); DECLARE(g4); DECLARE(g8); DECLARE(g9); DECLARE(r3); DECLARE(r1); DECLARE(g5);
-  DECLARE(g7); DECLARE(g2); DECLARE(g3); DECLARE(g6); DECLARE(g1);
-  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r2, c[9]); SET(r4, c[32]); HORNER(r2, y, c[18]);
-  HORNER(r4, y, c[41]); SET(g4, c[14]); COPY(g8, r2); SET(g9, c[19]); FOLD(g4, x, r4);
-  SET(r3, c[27]); SET(r1, c[33]); SET(r2, c[35]); HORNER(r3, y, c[36]); SET(r4, c[37]);
-  HORNER(r1, y, c[42]); HORNER(r2, y, c[44]); HORNER(r3, y, c[45]); HORNER(r4, y, c[46]);
-  COPY(g5, r1); COPY(g7, r2); FOLD(g8, x, r3); FOLD(g9, x, r4); SET(r3, c[50]); SET(r4, c[51]);
-  HORNER(r3, y, c[59]); HORNER(r4, y, c[60]); HORNER(r3, y, c[68]); HORNER(r4, y, c[69]);
-  SET(g2, c[66]); SET(g3, c[67]); FOLD(g4, x, r3); FOLD(g5, x, r4); SET(r2, c[53]);
-  SET(r3, c[54]); SET(r4, c[55]); SET(r1, c[61]); HORNER(r2, y, c[62]); HORNER(r3, y, c[63]);
-  HORNER(r4, y, c[64]); HORNER(r1, y, c[70]); HORNER(r2, y, c[71]); HORNER(r3, y, c[72]);
-  HORNER(r4, y, c[73]); COPY(g6, r1); FOLD(g7, x, r2); FOLD(g8, x, r3); FOLD(g9, x, r4);
-  SET(r4, c[86]); SET(r2, c[93]); SET(r3, c[94]); HORNER(r4, y, c[95]); HORNER(r2, y, c[102]);
-  HORNER(r3, y, c[103]); HORNER(r4, y, c[104]); SET(g1, c[101]); FOLD(g2, x, r2); FOLD(g3, x, r3);
-  FOLD(g4, x, r4); SET(r4, c[81]); SET(r1, c[87]); SET(r2, c[88]); SET(r3, c[89]);
-  HORNER(r4, y, c[90]); HORNER(r1, y, c[96]); HORNER(r2, y, c[97]); HORNER(r3, y, c[98]);
-  HORNER(r4, y, c[99]); HORNER(r1, y, c[105]); HORNER(r2, y, c[106]); HORNER(r3, y, c[107]);
-  HORNER(r4, y, c[108]); FOLD(g5, x, r1); FOLD(g6, x, r2); FOLD(g7, x, r3); FOLD(g8, x, r4);
-  SET(r1, c[82]); HORNER(r1, y, c[91]); SET(r3, c[129]); SET(r4, c[130]); HORNER(r1, y, c[100]);
-  SET(r2, c[137]); HORNER(r3, y, c[138]); HORNER(r4, y, c[139]); HORNER(r1, y, c[109]);
-  HORNER(r2, y, c[146]); HORNER(r3, y, c[147]); HORNER(r4, y, c[148]); FOLD(g9, x, r1);
-  FOLD(g1, x, r2); FOLD(g2, x, r3); FOLD(g3, x, r4); SET(r1, c[122]); SET(r2, c[123]);
-  SET(r4, c[125]); HORNER(r1, y, c[131]); HORNER(r2, y, c[132]); SET(r3, c[133]);
-  HORNER(r4, y, c[134]); HORNER(r1, y, c[140]); HORNER(r2, y, c[141]); HORNER(r3, y, c[142]);
-  HORNER(r4, y, c[143]); HORNER(r1, y, c[149]); HORNER(r2, y, c[150]); HORNER(r3, y, c[151]);
-  HORNER(r4, y, c[152]); FOLD(g4, x, r1); FOLD(g5, x, r2); FOLD(g6, x, r3); FOLD(g7, x, r4);
-  SET(r1, c[117]); SET(r2, c[118]); HORNER(r1, y, c[126]); HORNER(r2, y, c[127]); SET(r4, c[174]);
-  HORNER(r1, y, c[135]); HORNER(r2, y, c[136]); SET(r3, c[182]); HORNER(r4, y, c[183]);
-  HORNER(r1, y, c[144]); HORNER(r2, y, c[145]); HORNER(r3, y, c[191]); HORNER(r4, y, c[192]);
-  HORNER(r1, y, c[153]); HORNER(r2, y, c[154]); HORNER(r3, y, c[200]); HORNER(r4, y, c[201]);
-  FOLD(g8, x, r1); FOLD(g9, x, r2); FOLD(g1, x, r3); FOLD(g2, x, r4); SET(r3, c[168]);
-  SET(r4, c[169]); SET(r1, c[175]); SET(r2, c[176]); HORNER(r3, y, c[177]); HORNER(r4, y, c[178]);
-  HORNER(r1, y, c[184]); HORNER(r2, y, c[185]); HORNER(r3, y, c[186]); HORNER(r4, y, c[187]);
-  HORNER(r1, y, c[193]); HORNER(r2, y, c[194]); HORNER(r3, y, c[195]); HORNER(r4, y, c[196]);
-  HORNER(r1, y, c[202]); HORNER(r2, y, c[203]); HORNER(r3, y, c[204]); HORNER(r4, y, c[205]);
-  FOLD(g3, x, r1); FOLD(g4, x, r2); FOLD(g5, x, r3); FOLD(g6, x, r4); SET(r2, c[162]);
-  SET(r3, c[163]); HORNER(r2, y, c[171]); HORNER(r3, y, c[172]); SET(r1, c[179]);
-  HORNER(r2, y, c[180]); HORNER(r3, y, c[181]); SET(r4, c[236]); HORNER(r1, y, c[188]);
-  HORNER(r2, y, c[189]); HORNER(r3, y, c[190]); HORNER(r4, y, c[245]); HORNER(r1, y, c[197]);
-  HORNER(r2, y, c[198]); HORNER(r3, y, c[199]); HORNER(r4, y, c[254]); HORNER(r1, y, c[206]);
-  HORNER(r2, y, c[207]); HORNER(r3, y, c[208]); HORNER(r4, y, c[263]); FOLD(g7, x, r1);
-  FOLD(g8, x, r2); FOLD(g9, x, r3); FOLD(g1, x, r4); SET(r3, c[221]); SET(r4, c[222]);
-  SET(r1, c[228]); SET(r2, c[229]); HORNER(r3, y, c[230]); HORNER(r4, y, c[231]);
-  HORNER(r1, y, c[237]); HORNER(r2, y, c[238]); HORNER(r3, y, c[239]); HORNER(r4, y, c[240]);
-  HORNER(r1, y, c[246]); HORNER(r2, y, c[247]); HORNER(r3, y, c[248]); HORNER(r4, y, c[249]);
-  HORNER(r1, y, c[255]); HORNER(r2, y, c[256]); HORNER(r3, y, c[257]); HORNER(r4, y, c[258]);
-  HORNER(r1, y, c[264]); HORNER(r2, y, c[265]); HORNER(r3, y, c[266]); HORNER(r4, y, c[267]);
-  FOLD(g2, x, r1); FOLD(g3, x, r2); FOLD(g4, x, r3); FOLD(g5, x, r4); SET(r3, c[216]);
-  SET(r4, c[217]); SET(r1, c[223]); SET(r2, c[224]); HORNER(r3, y, c[225]); HORNER(r4, y, c[226]);
-  HORNER(r1, y, c[232]); HORNER(r2, y, c[233]); HORNER(r3, y, c[234]); HORNER(r4, y, c[235]);
-  HORNER(r1, y, c[241]); HORNER(r2, y, c[242]); HORNER(r3, y, c[243]); HORNER(r4, y, c[244]);
-  HORNER(r1, y, c[250]); HORNER(r2, y, c[251]); HORNER(r3, y, c[252]); HORNER(r4, y, c[253]);
-  HORNER(r1, y, c[259]); HORNER(r2, y, c[260]); HORNER(r3, y, c[261]); HORNER(r4, y, c[262]);
-  HORNER(r1, y, c[268]); HORNER(r2, y, c[269]); HORNER(r3, y, c[270]); HORNER(r4, y, c[271]);
-  FOLD(g6, x, r1); FOLD(g7, x, r2); FOLD(g8, x, r3); FOLD(g9, x, r4); SET(r2, c[291]);
-  SET(r3, c[292]); SET(r4, c[293]); SET(r1, c[299]); HORNER(r2, y, c[300]); HORNER(r3, y, c[301]);
-  HORNER(r4, y, c[302]); HORNER(r1, y, c[308]); HORNER(r2, y, c[309]); HORNER(r3, y, c[310]);
-  HORNER(r4, y, c[311]); HORNER(r1, y, c[317]); HORNER(r2, y, c[318]); HORNER(r3, y, c[319]);
-  HORNER(r4, y, c[320]); HORNER(r1, y, c[326]); HORNER(r2, y, c[327]); HORNER(r3, y, c[328]);
-  HORNER(r4, y, c[329]); HORNER(r1, y, c[335]); HORNER(r2, y, c[336]); HORNER(r3, y, c[337]);
-  HORNER(r4, y, c[338]); FOLD(g1, x, r1); FOLD(g2, x, r2); FOLD(g3, x, r3); FOLD(g4, x, r4);
-  SET(r4, c[279]); SET(r1, c[285]); SET(r2, c[286]); SET(r3, c[287]); HORNER(r4, y, c[288]);
-  HORNER(r1, y, c[294]); HORNER(r2, y, c[295]); HORNER(r3, y, c[296]); HORNER(r4, y, c[297]);
-  HORNER(r1, y, c[303]); HORNER(r2, y, c[304]); HORNER(r3, y, c[305]); HORNER(r4, y, c[306]);
-  HORNER(r1, y, c[312]); HORNER(r2, y, c[313]); HORNER(r3, y, c[314]); HORNER(r4, y, c[315]);
-  HORNER(r1, y, c[321]); HORNER(r2, y, c[322]); HORNER(r3, y, c[323]); HORNER(r4, y, c[324]);
-  HORNER(r1, y, c[330]); HORNER(r2, y, c[331]); HORNER(r3, y, c[332]); HORNER(r4, y, c[333]);
-  HORNER(r1, y, c[339]); HORNER(r2, y, c[340]); HORNER(r3, y, c[341]); HORNER(r4, y, c[342]);
-  FOLD(g5, x, r1); FOLD(g6, x, r2); FOLD(g7, x, r3); FOLD(g8, x, r4); SET(r1, c[289]);
-  HORNER(r1, y, c[298]); SET(r3, c[363]); SET(r4, c[364]); HORNER(r1, y, c[307]); SET(r2, c[371]);
-  HORNER(r3, y, c[372]); HORNER(r4, y, c[373]); HORNER(r1, y, c[316]); HORNER(r2, y, c[380]);
-  HORNER(r3, y, c[381]); HORNER(r4, y, c[382]); HORNER(r1, y, c[325]); HORNER(r2, y, c[389]);
-  HORNER(r3, y, c[390]); HORNER(r4, y, c[391]); HORNER(r1, y, c[334]); HORNER(r2, y, c[398]);
-  HORNER(r3, y, c[399]); HORNER(r4, y, c[400]); HORNER(r1, y, c[343]); HORNER(r2, y, c[407]);
-  HORNER(r3, y, c[408]); HORNER(r4, y, c[409]); FOLD(g9, x, r1); FOLD(g1, x, r2); FOLD(g2, x, r3);
-  FOLD(g3, x, r4); SET(r2, c[357]); SET(r3, c[358]); SET(r4, c[359]); SET(r1, c[365]);
-  HORNER(r2, y, c[366]); HORNER(r3, y, c[367]); HORNER(r4, y, c[368]); HORNER(r1, y, c[374]);
-  HORNER(r2, y, c[375]); HORNER(r3, y, c[376]); HORNER(r4, y, c[377]); HORNER(r1, y, c[383]);
-  HORNER(r2, y, c[384]); HORNER(r3, y, c[385]); HORNER(r4, y, c[386]); HORNER(r1, y, c[392]);
-  HORNER(r2, y, c[393]); HORNER(r3, y, c[394]); HORNER(r4, y, c[395]); HORNER(r1, y, c[401]);
-  HORNER(r2, y, c[402]); HORNER(r3, y, c[403]); HORNER(r4, y, c[404]); HORNER(r1, y, c[410]);
-  HORNER(r2, y, c[411]); HORNER(r3, y, c[412]); HORNER(r4, y, c[413]); FOLD(g4, x, r1);
-  FOLD(g5, x, r2); FOLD(g6, x, r3); FOLD(g7, x, r4); SET(r1, c[351]); HORNER(r1, y, c[360]);
-  SET(r2, c[361]); HORNER(r1, y, c[369]); HORNER(r2, y, c[370]); HORNER(r1, y, c[378]);
-  HORNER(r2, y, c[379]); HORNER(r1, y, c[387]); HORNER(r2, y, c[388]); HORNER(r1, y, c[396]);
-  HORNER(r2, y, c[397]); HORNER(r1, y, c[405]); HORNER(r2, y, c[406]); HORNER(r1, y, c[414]);
-  HORNER(r2, y, c[415]); FOLD(g8, x, r1); FOLD(g9, x, r2);
+  DECLARE(x); LOAD(x, page + 0 * GROUP); DECLARE(y); LOAD(y, page + 1 * GROUP); DECLARE(g2);
+  DECLARE(g3); DECLARE(g4); DECLARE(g5); DECLARE(g6); DECLARE(g7); DECLARE(r1); DECLARE(r3);
+  DECLARE(r4); DECLARE(r5); DECLARE(r6); DECLARE(g8); DECLARE(g9); DECLARE(g1); DECLARE(r2);
+  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(g2, c[12]); SET(g3, c[13]); SET(g4, c[14]); SET(g5, c[15]);
+  SET(g6, c[16]); SET(g7, c[17]); SET(r1, c[9]); SET(r3, c[29]); SET(r4, c[30]); SET(r5, c[31]);
+  SET(r6, c[32]); HORNER(r1, y, c[18]); HORNER(r3, y, c[38]); HORNER(r4, y, c[39]);
+  HORNER(r5, y, c[40]); HORNER(r6, y, c[41]); COPY(g8, r1); SET(g9, c[19]); COPY(g1, r3);
+  FOLD(g2, x, r4); FOLD(g3, x, r5); FOLD(g4, x, r6); SET(r4, c[27]); SET(r5, c[28]);
+  SET(r1, c[33]); SET(r2, c[34]); SET(r3, c[35]); HORNER(r4, y, c[36]); HORNER(r5, y, c[37]);
+  SET(r6, c[65]); HORNER(r1, y, c[42]); HORNER(r2, y, c[43]); HORNER(r3, y, c[44]);
+  HORNER(r4, y, c[45]); HORNER(r5, y, c[46]); HORNER(r6, y, c[74]); FOLD(g5, x, r1);
+  FOLD(g6, x, r2); FOLD(g7, x, r3); FOLD(g8, x, r4); FOLD(g9, x, r5); FOLD(g1, x, r6);
+  SET(r1, c[57]); SET(r2, c[58]); SET(r4, c[60]); SET(r5, c[61]); SET(r6, c[62]);
+  HORNER(r1, y, c[66]); HORNER(r2, y, c[67]); SET(r3, c[68]); HORNER(r4, y, c[69]);
+  HORNER(r5, y, c[70]); HORNER(r6, y, c[71]); HORNER(r1, y, c[75]); HORNER(r2, y, c[76]);
+  HORNER(r3, y, c[77]); HORNER(r4, y, c[78]); HORNER(r5, y, c[79]); HORNER(r6, y, c[80]);
+  FOLD(g2, x, r1); FOLD(g3, x, r2); FOLD(g4, x, r3); FOLD(g5, x, r4); FOLD(g6, x, r5);
+  FOLD(g7, x, r6); SET(r1, c[54]); SET(r2, c[55]); SET(r4, c[84]); SET(r5, c[85]); SET(r6, c[86]);
+  HORNER(r1, y, c[63]); HORNER(r2, y, c[64]); SET(r3, c[92]); HORNER(r4, y, c[93]);
+  HORNER(r5, y, c[94]); HORNER(r6, y, c[95]); HORNER(r1, y, c[72]); HORNER(r2, y, c[73]);
+  HORNER(r3, y, c[101]); HORNER(r4, y, c[102]); HORNER(r5, y, c[103]); HORNER(r6, y, c[104]);
+  HORNER(r1, y, c[81]); HORNER(r2, y, c[82]); HORNER(r3, y, c[110]); HORNER(r4, y, c[111]);
+  HORNER(r5, y, c[112]); HORNER(r6, y, c[113]); FOLD(g8, x, r1); FOLD(g9, x, r2); FOLD(g1, x, r3);
+  FOLD(g2, x, r4); FOLD(g3, x, r5); FOLD(g4, x, r6); SET(r1, c[87]); SET(r2, c[88]);
+  SET(r4, c[90]); SET(r5, c[91]); HORNER(r1, y, c[96]); HORNER(r2, y, c[97]); SET(r3, c[98]);
+  HORNER(r4, y, c[99]); HORNER(r5, y, c[100]); HORNER(r1, y, c[105]); HORNER(r2, y, c[106]);
+  HORNER(r3, y, c[107]); HORNER(r4, y, c[108]); HORNER(r5, y, c[109]); HORNER(r1, y, c[114]);
+  HORNER(r2, y, c[115]); HORNER(r3, y, c[116]); HORNER(r4, y, c[117]); HORNER(r5, y, c[118]);
+  FOLD(g5, x, r1); FOLD(g6, x, r2); FOLD(g7, x, r3); FOLD(g8, x, r4); FOLD(g9, x, r5);
   STORE(page + 0 * GROUP, g1); STORE(page + 1 * GROUP, g2); STORE(page + 2 * GROUP, g3);
   STORE(page + 3 * GROUP, g4); STORE(page + 4 * GROUP, g5); STORE(page + 5 * GROUP, g6);
   STORE(page + 6 * GROUP, g7); STORE(page + 7 * GROUP, g8); STORE(page + 8 * GROUP, g9);
 }
 
-/* 539 terms; degrees in x: 6, 8, 8, 10, 11, 11, 11, 12, 11. */
+/* 216 terms; degrees in x: 3, 4, 4, 5, 5, 4, 5, 5, 5. */
 static TARGET void jacobian_kernel2(const real *c, real *page) {
-  DECLARE(x); LOAD(x, page + 0 * GROUP); DECLARE(y); LOAD(y, page + 1 * GROUP); DECLARE(r1);
-  DECLARE(r2); DECLARE(r4); DECLARE(r3); DECLARE(g8); DECLARE(g5); DECLARE(g6); DECLARE(g7);
-  DECLARE(g9); DECLARE(g4); DECLARE(g2); DECLARE(g3); DECLARE(g1);
-  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r1, c[9]); SET(r2, c[42]); SET(r4, c[44]);
-  HORNER(r1, y, c[18]); HORNER(r2, y, c[51]); SET(r3, c[52]); HORNER(r4, y, c[53]);
-  HORNER(r1, y, c[27]); HORNER(r2, y, c[60]); HORNER(r3, y, c[61]); HORNER(r4, y, c[62]);
-  COPY(g8, r1); COPY(g5, r2); COPY(g6, r3); COPY(g7, r4); SET(r1, c[36]); SET(r4, c[78]);
-  HORNER(r1, y, c[45]); SET(r3, c[86]); HORNER(r4, y, c[87]); HORNER(r1, y, c[54]);
-  SET(r2, c[55]); HORNER(r3, y, c[95]); HORNER(r4, y, c[96]); HORNER(r1, y, c[63]);
-  HORNER(r2, y, c[64]); HORNER(r3, y, c[104]); HORNER(r4, y, c[105]); FOLD(g8, x, r1);
-  COPY(g9, r2); COPY(g4, r3); FOLD(g5, x, r4); SET(r3, c[72]); SET(r2, c[80]);
-  HORNER(r3, y, c[81]); SET(r4, c[82]); HORNER(r2, y, c[89]); HORNER(r3, y, c[90]);
-  HORNER(r4, y, c[91]); SET(r1, c[97]); HORNER(r2, y, c[98]); HORNER(r3, y, c[99]);
-  HORNER(r4, y, c[100]); HORNER(r1, y, c[106]); HORNER(r2, y, c[107]); HORNER(r3, y, c[108]);
-  HORNER(r4, y, c[109]); FOLD(g6, x, r1); FOLD(g7, x, r2); FOLD(g8, x, r3); FOLD(g9, x, r4);
-  SET(r2, c[123]); SET(r1, c[131]); HORNER(r2, y, c[132]); SET(r3, c[133]); SET(r4, c[134]);
-  HORNER(r1, y, c[140]); HORNER(r2, y, c[141]); HORNER(r3, y, c[142]); HORNER(r4, y, c[143]);
-  HORNER(r1, y, c[149]); HORNER(r2, y, c[150]); HORNER(r3, y, c[151]); HORNER(r4, y, c[152]);
-  HORNER(r1, y, c[158]); HORNER(r2, y, c[159]); HORNER(r3, y, c[160]); HORNER(r4, y, c[161]);
-  FOLD(g4, x, r1); FOLD(g5, x, r2); FOLD(g6, x, r3); FOLD(g7, x, r4); SET(r1, c[117]);
-  HORNER(r1, y, c[126]); HORNER(r1, y, c[135]); SET(r2, c[136]); HORNER(r1, y, c[144]);
-  HORNER(r2, y, c[145]); SET(r4, c[193]); HORNER(r1, y, c[153]); HORNER(r2, y, c[154]);
-  SET(r3, c[201]); HORNER(r4, y, c[202]); HORNER(r1, y, c[162]); HORNER(r2, y, c[163]);
-  HORNER(r3, y, c[210]); HORNER(r4, y, c[211]); FOLD(g8, x, r1); FOLD(g9, x, r2); COPY(g2, r3);
-  COPY(g3, r4); SET(r2, c[177]); SET(r4, c[179]); SET(r1, c[185]); HORNER(r2, y, c[186]);
-  SET(r3, c[187]); HORNER(r4, y, c[188]); HORNER(r1, y, c[194]); HORNER(r2, y, c[195]);
-  HORNER(r3, y, c[196]); HORNER(r4, y, c[197]); HORNER(r1, y, c[203]); HORNER(r2, y, c[204]);
-  HORNER(r3, y, c[205]); HORNER(r4, y, c[206]); HORNER(r1, y, c[212]); HORNER(r2, y, c[213]);
-  HORNER(r3, y, c[214]); HORNER(r4, y, c[215]); FOLD(g4, x, r1); FOLD(g5, x, r2); FOLD(g6, x, r3);
-  FOLD(g7, x, r4); SET(r1, c[171]); SET(r2, c[172]); HORNER(r1, y, c[180]); HORNER(r2, y, c[181]);
-  HORNER(r1, y, c[189]); HORNER(r2, y, c[190]); SET(r3, c[246]); HORNER(r1, y, c[198]);
-  HORNER(r2, y, c[199]); HORNER(r3, y, c[255]); SET(r4, c[256]); HORNER(r1, y, c[207]);
-  HORNER(r2, y, c[208]); HORNER(r3, y, c[264]); HORNER(r4, y, c[265]); HORNER(r1, y, c[216]);
-  HORNER(r2, y, c[217]); HORNER(r3, y, c[273]); HORNER(r4, y, c[274]); FOLD(g8, x, r1);
-  FOLD(g9, x, r2); FOLD(g2, x, r3); FOLD(g3, x, r4); SET(r3, c[232]); SET(r1, c[239]);
-  SET(r2, c[240]); HORNER(r3, y, c[241]); SET(r4, c[242]); HORNER(r1, y, c[248]);
-  HORNER(r2, y, c[249]); HORNER(r3, y, c[250]); HORNER(r4, y, c[251]); HORNER(r1, y, c[257]);
-  HORNER(r2, y, c[258]); HORNER(r3, y, c[259]); HORNER(r4, y, c[260]); HORNER(r1, y, c[266]);
-  HORNER(r2, y, c[267]); HORNER(r3, y, c[268]); HORNER(r4, y, c[269]); HORNER(r1, y, c[275]);
-  HORNER(r2, y, c[276]); HORNER(r3, y, c[277]); HORNER(r4, y, c[278]); FOLD(g4, x, r1);
-  FOLD(g5, x, r2); FOLD(g6, x, r3); FOLD(g7, x, r4); SET(r1, c[225]); HORNER(r1, y, c[234]);
-  SET(r2, c[235]); HORNER(r1, y, c[243]); HORNER(r2, y, c[244]); HORNER(r1, y, c[252]);
-  HORNER(r2, y, c[253]); SET(r4, c[309]); HORNER(r1, y, c[261]); HORNER(r2, y, c[262]);
-  SET(r3, c[317]); HORNER(r4, y, c[318]); HORNER(r1, y, c[270]); HORNER(r2, y, c[271]);
-  HORNER(r3, y, c[326]); HORNER(r4, y, c[327]); HORNER(r1, y, c[279]); HORNER(r2, y, c[280]);
-  HORNER(r3, y, c[335]); HORNER(r4, y, c[336]); FOLD(g8, x, r1); FOLD(g9, x, r2); COPY(g1, r3);
-  FOLD(g2, x, r4); SET(r3, c[294]); SET(r4, c[295]); SET(r2, c[302]); HORNER(r3, y, c[303]);
-  HORNER(r4, y, c[304]); SET(r1, c[310]); HORNER(r2, y, c[311]); HORNER(r3, y, c[312]);
-  HORNER(r4, y, c[313]); HORNER(r1, y, c[319]); HORNER(r2, y, c[320]); HORNER(r3, y, c[321]);
-  HORNER(r4, y, c[322]); HORNER(r1, y, c[328]); HORNER(r2, y, c[329]); HORNER(r3, y, c[330]);
-  HORNER(r4, y, c[331]); HORNER(r1, y, c[337]); HORNER(r2, y, c[338]); HORNER(r3, y, c[339]);
-  HORNER(r4, y, c[340]); FOLD(g3, x, r1); FOLD(g4, x, r2); FOLD(g5, x, r3); FOLD(g6, x, r4);
-  SET(r2, c[288]); SET(r3, c[289]); SET(r1, c[296]); HORNER(r2, y, c[297]); HORNER(r3, y, c[298]);
-  HORNER(r1, y, c[305]); HORNER(r2, y, c[306]); HORNER(r3, y, c[307]); HORNER(r1, y, c[314]);
-  HORNER(r2, y, c[315]); HORNER(r3, y, c[316]); HORNER(r1, y, c[323]); HORNER(r2, y, c[324]);
-  HORNER(r3, y, c[325]); SET(r4, c[380]); HORNER(r1, y, c[332]); HORNER(r2, y, c[333]);
-  HORNER(r3, y, c[334]); HORNER(r4, y, c[389]); HORNER(r1, y, c[341]); HORNER(r2, y, c[342]);
-  HORNER(r3, y, c[343]); HORNER(r4, y, c[398]); FOLD(g7, x, r1); FOLD(g8, x, r2); FOLD(g9, x, r3);
-  FOLD(g1, x, r4); SET(r4, c[348]); SET(r3, c[356]); HORNER(r4, y, c[357]); SET(r1, c[363]);
-  HORNER(r3, y, c[365]); HORNER(r4, y, c[366]); HORNER(r1, y, c[372]); SET(r2, c[373]);
-  HORNER(r3, y, c[374]); HORNER(r4, y, c[375]); HORNER(r1, y, c[381]); HORNER(r2, y, c[382]);
-  HORNER(r3, y, c[383]); HORNER(r4, y, c[384]); HORNER(r1, y, c[390]); HORNER(r2, y, c[391]);
-  HORNER(r3, y, c[392]); HORNER(r4, y, c[393]); HORNER(r1, y, c[399]); HORNER(r2, y, c[400]);
-  HORNER(r3, y, c[401]); HORNER(r4, y, c[402]); FOLD(g2, x, r1); FOLD(g3, x, r2); FOLD(g4, x, r3);
-  FOLD(g5, x, r4); SET(r2, c[350]); SET(r3, c[351]); SET(r4, c[352]); SET(r1, c[358]);
-  HORNER(r2, y, c[359]); HORNER(r3, y, c[360]); HORNER(r4, y, c[361]); HORNER(r1, y, c[367]);
-  HORNER(r2, y, c[368]); HORNER(r3, y, c[369]); HORNER(r4, y, c[370]); HORNER(r1, y, c[376]);
-  HORNER(r2, y, c[377]); HORNER(r3, y, c[378]); HORNER(r4, y, c[379]); HORNER(r1, y, c[385]);
-  HORNER(r2, y, c[386]); HORNER(r3, y, c[387]); HORNER(r4, y, c[388]); HORNER(r1, y, c[394]);
-  HORNER(r2, y, c[395]); HORNER(r3, y, c[396]); HORNER(r4, y, c[397]); HORNER(r1, y, c[403]);
-  HORNER(r2, y, c[404]); HORNER(r3, y, c[405]); HORNER(r4, y, c[406]); FOLD(g6, x, r1);
-  FOLD(g7, x, r2); FOLD(g8, x, r3); FOLD(g9, x, r4); SET(r4, c[428]); SET(r2, c[435]);
-  SET(r3, c[436]); HORNER(r4, y, c[437]); SET(r1, c[443]); HORNER(r2, y, c[444]);
-  HORNER(r3, y, c[445]); HORNER(r4, y, c[446]); HORNER(r1, y, c[452]); HORNER(r2, y, c[453]);
-  HORNER(r3, y, c[454]); HORNER(r4, y, c[455]); HORNER(r1, y, c[461]); HORNER(r2, y, c[462]);
-  HORNER(r3, y, c[463]); HORNER(r4, y, c[464]); HORNER(r1, y, c[470]); HORNER(r2, y, c[471]);
-  HORNER(r3, y, c[472]); HORNER(r4, y, c[473]); FOLD(g1, x, r1); FOLD(g2, x, r2); FOLD(g3, x, r3);
-  FOLD(g4, x, r4); SET(r4, c[414]); SET(r1, c[420]); SET(r3, c[422]); HORNER(r4, y, c[423]);
-  HORNER(r1, y, c[429]); SET(r2, c[430]); HORNER(r3, y, c[431]); HORNER(r4, y, c[432]);
-  HORNER(r1, y, c[438]); HORNER(r2, y, c[439]); HORNER(r3, y, c[440]); HORNER(r4, y, c[441]);
-  HORNER(r1, y, c[447]); HORNER(r2, y, c[448]); HORNER(r3, y, c[449]); HORNER(r4, y, c[450]);
-  HORNER(r1, y, c[456]); HORNER(r2, y, c[457]); HORNER(r3, y, c[458]); HORNER(r4, y, c[459]);
-  HORNER(r1, y, c[465]); HORNER(r2, y, c[466]); HORNER(r3, y, c[467]); HORNER(r4, y, c[468]);
-  HORNER(r1, y, c[474]); HORNER(r2, y, c[475]); HORNER(r3, y, c[476]); HORNER(r4, y, c[477]);
-  FOLD(g5, x, r1); FOLD(g6, x, r2); FOLD(g7, x, r3); FOLD(g8, x, r4); SET(r1, c[424]);
-  HORNER(r1, y, c[433]); SET(r3, c[498]); HORNER(r1, y, c[442]); HORNER(r3, y, c[507]);
-  SET(r4, c[508]); HORNER(r1, y, c[451]); SET(r2, c[515]); HORNER(r3, y, c[516]);
-  HORNER(r4, y, c[517]); HORNER(r1, y, c[460]); HORNER(r2, y, c[524]); HORNER(r3, y, c[525]);
-  HORNER(r4, y, c[526]); HORNER(r1, y, c[469]); HORNER(r2, y, c[533]); HORNER(r3, y, c[534]);
-  HORNER(r4, y, c[535]); HORNER(r1, y, c[478]); HORNER(r2, y, c[542]); HORNER(r3, y, c[543]);
-  HORNER(r4, y, c[544]); FOLD(g9, x, r1); FOLD(g1, x, r2); FOLD(g2, x, r3); FOLD(g3, x, r4);
-  SET(r1, c[491]); SET(r2, c[492]); SET(r3, c[493]); SET(r4, c[494]); HORNER(r1, y, c[500]);
-  HORNER(r2, y, c[501]); HORNER(r3, y, c[502]); HORNER(r4, y, c[503]); HORNER(r1, y, c[509]);
-  HORNER(r2, y, c[510]); HORNER(r3, y, c[511]); HORNER(r4, y, c[512]); HORNER(r1, y, c[518]);
-  HORNER(r2, y, c[519]); HORNER(r3, y, c[520]); HORNER(r4, y, c[521]); HORNER(r1, y, c[527]);
-  HORNER(r2, y, c[528]); HORNER(r3, y, c[529]); HORNER(r4, y, c[530]); HORNER(r1, y, c[536]);
-  HORNER(r2, y, c[537]); HORNER(r3, y, c[538]); HORNER(r4, y, c[539]); HORNER(r1, y, c[545]);
-  HORNER(r2, y, c[546]); HORNER(r3, y, c[547]); HORNER(r4, y, c[548]); FOLD(g4, x, r1);
-  FOLD(g5, x, r2); FOLD(g6, x, r3); FOLD(g7, x, r4); SET(r1, c[486]); HORNER(r1, y, c[495]);
-  SET(r2, c[496]); HORNER(r1, y, c[504]); HORNER(r2, y, c[505]); SET(r4, c[570]);
-  HORNER(r1, y, c[513]); HORNER(r2, y, c[514]); SET(r3, c[578]); HORNER(r4, y, c[579]);
-  HORNER(r1, y, c[522]); HORNER(r2, y, c[523]); HORNER(r3, y, c[587]); HORNER(r4, y, c[588]);
-  HORNER(r1, y, c[531]); HORNER(r2, y, c[532]); HORNER(r3, y, c[596]); HORNER(r4, y, c[597]);
-  HORNER(r1, y, c[540]); HORNER(r2, y, c[541]); HORNER(r3, y, c[605]); HORNER(r4, y, c[606]);
-  HORNER(r1, y, c[549]); HORNER(r2, y, c[550]); HORNER(r3, y, c[614]); HORNER(r4, y, c[615]);
-  FOLD(g8, x, r1); FOLD(g9, x, r2); FOLD(g1, x, r3); FOLD(g2, x, r4); SET(r2, c[563]);
-  SET(r3, c[564]); SET(r4, c[565]); SET(r1, c[571]); HORNER(r2, y, c[572]); HORNER(r3, y, c[573]);
-  HORNER(r4, y, c[574]); HORNER(r1, y, c[580]); HORNER(r2, y, c[581]); HORNER(r3, y, c[582]);
-  HORNER(r4, y, c[583]); HORNER(r1, y, c[589]); HORNER(r2, y, c[590]); HORNER(r3, y, c[591]);
-  HORNER(r4, y, c[592]); HORNER(r1, y, c[598]); HORNER(r2, y, c[599]); HORNER(r3, y, c[600]);
-  HORNER(r4, y, c[601]); HORNER(r1, y, c[607]); HORNER(r2, y, c[608]); HORNER(r3, y, c[609]);
-  HORNER(r4, y, c[610]); HORNER(r1, y, c[616]); HORNER(r2, y, c[617]); HORNER(r3, y, c[618]);
-  HORNER(r4, y, c[619]); FOLD(g3, x, r1); FOLD(g4, x, r2); FOLD(g5, x, r3); FOLD(g6, x, r4);
-  SET(r2, c[558]); SET(r1, c[566]); HORNER(r2, y, c[567]); SET(r3, c[568]); HORNER(r1, y, c[575]);
-  HORNER(r2, y, c[576]); HORNER(r3, y, c[577]); HORNER(r1, y, c[584]); HORNER(r2, y, c[585]);
-  HORNER(r3, y, c[586]); SET(r4, c[650]); HORNER(r1, y, c[593]); HORNER(r2, y, c[594]);
-  HORNER(r3, y, c[595]); HORNER(r4, y, c[659]); HORNER(r1, y, c[602]); HORNER(r2, y, c[603]);
-  HORNER(r3, y, c[604]); HORNER(r4, y, c[668]); HORNER(r1, y, c[611]); HORNER(r2, y, c[612]);
-  HORNER(r3, y, c[613]); HORNER(r4, y, c[677]); HORNER(r1, y, c[620]); HORNER(r2, y, c[621]);
-  HORNER(r3, y, c[622]); HORNER(r4, y, c[686]); FOLD(g7, x, r1); FOLD(g8, x, r2); FOLD(g9, x, r3);
-  FOLD(g1, x, r4); SET(r4, c[627]); SET(r3, c[635]); HORNER(r4, y, c[636]); SET(r1, c[642]);
-  SET(r2, c[643]); HORNER(r3, y, c[644]); HORNER(r4, y, c[645]); HORNER(r1, y, c[651]);
-  HORNER(r2, y, c[652]); HORNER(r3, y, c[653]); HORNER(r4, y, c[654]); HORNER(r1, y, c[660]);
-  HORNER(r2, y, c[661]); HORNER(r3, y, c[662]); HORNER(r4, y, c[663]); HORNER(r1, y, c[669]);
-  HORNER(r2, y, c[670]); HORNER(r3, y, c[671]); HORNER(r4, y, c[672]); HORNER(r1, y, c[678]);
-  HORNER(r2, y, c[679]); HORNER(r3, y, c[680]); HORNER(r4, y, c[681]); HORNER(r1, y, c[687]);
-  HORNER(r2, y, c[688]); HORNER(r3, y, c[689]); HORNER(r4, y, c[690]); FOLD(g2, x, r1);
-  FOLD(g3, x, r2); FOLD(g4, x, r3); FOLD(g5, x, r4); SET(r2, c[629]); SET(r3, c[630]);
-  SET(r1, c[637]); HORNER(r2, y, c[638]); HORNER(r3, y, c[639]); SET(r4, c[640]);
-  HORNER(r1, y, c[646]); HORNER(r2, y, c[647]); HORNER(r3, y, c[648]); HORNER(r4, y, c[649]);
-  HORNER(r1, y, c[655]); HORNER(r2, y, c[656]); HORNER(r3, y, c[657]); HORNER(r4, y, c[658]);
-  HORNER(r1, y, c[664]); HORNER(r2, y, c[665]); HORNER(r3, y, c[666]); HORNER(r4, y, c[667]);
-  HORNER(r1, y, c[673]); HORNER(r2, y, c[674]); HORNER(r3, y, c[675]); HORNER(r4, y, c[676]);
-  HORNER(r1, y, c[682]); HORNER(r2, y, c[683]); HORNER(r3, y, c[684]); HORNER(r4, y, c[685]);
-  HORNER(r1, y, c[691]); HORNER(r2, y, c[692]); HORNER(r3, y, c[693]); HORNER(r4, y, c[694]);
-  FOLD(g6, x, r1); FOLD(g7, x, r2); FOLD(g8, x, r3); FOLD(g9, x, r4); SET(r4, c[707]);
-  SET(r2, c[714]); SET(r3, c[715]); HORNER(r4, y, c[716]); SET(r1, c[722]); HORNER(r2, y, c[723]);
-  HORNER(r3, y, c[724]); HORNER(r4, y, c[725]); HORNER(r1, y, c[731]); HORNER(r2, y, c[732]);
-  HORNER(r3, y, c[733]); HORNER(r4, y, c[734]); HORNER(r1, y, c[740]); HORNER(r2, y, c[741]);
-  HORNER(r3, y, c[742]); HORNER(r4, y, c[743]); HORNER(r1, y, c[749]); HORNER(r2, y, c[750]);
-  HORNER(r3, y, c[751]); HORNER(r4, y, c[752]); HORNER(r1, y, c[758]); HORNER(r2, y, c[759]);
-  HORNER(r3, y, c[760]); HORNER(r4, y, c[761]); FOLD(g1, x, r1); FOLD(g2, x, r2); FOLD(g3, x, r3);
-  FOLD(g4, x, r4); SET(r1, c[699]); SET(r3, c[701]); SET(r4, c[702]); HORNER(r1, y, c[708]);
-  SET(r2, c[709]); HORNER(r3, y, c[710]); HORNER(r4, y, c[711]); HORNER(r1, y, c[717]);
-  HORNER(r2, y, c[718]); HORNER(r3, y, c[719]); HORNER(r4, y, c[720]); HORNER(r1, y, c[726]);
-  HORNER(r2, y, c[727]); HORNER(r3, y, c[728]); HORNER(r4, y, c[729]); HORNER(r1, y, c[735]);
-  HORNER(r2, y, c[736]); HORNER(r3, y, c[737]); HORNER(r4, y, c[738]); HORNER(r1, y, c[744]);
-  HORNER(r2, y, c[745]); HORNER(r3, y, c[746]); HORNER(r4, y, c[747]); HORNER(r1, y, c[753]);
-  HORNER(r2, y, c[754]); HORNER(r3, y, c[755]); HORNER(r4, y, c[756]); HORNER(r1, y, c[762]);
-  HORNER(r2, y, c[763]); HORNER(r3, y, c[764]); HORNER(r4, y, c[765]); FOLD(g5, x, r1);
-  FOLD(g6, x, r2); FOLD(g7, x, r3); FOLD(g8, x, r4); SET(r1, c[712]); HORNER(r1, y, c[721]);
-  HORNER(r1, y, c[730]); HORNER(r1, y, c[739]); HORNER(r1, y, c[748]); HORNER(r1, y, c[757]);
-  HORNER(r1, y, c[766]); FOLD(g9, x, r1);
-  STORE(page + 0 * GROUP, g1); STORE(page + 1 * GROUP, g2); STORE(page + 2 * GROUP, g3);
-  STORE(page + 3 * GROUP, g4); STORE(page + 4 * GROUP, g5); STORE(page + 5 * GROUP, g6);
-  STORE(page + 6 * GROUP, g7); STORE(page + 7 * GROUP, g8); STORE(page + 8 * GROUP, g9);
-}
-
-/* 114 terms; degrees in x: 3, 3, 3, 2, 3, 3, 3, 4, 4. */
-static TARGET void jacobian_kernel3(const real *c, real *page) {
-  DECLARE(x); LOAD(x, page + 0 * GROUP); DECLARE(y); LOAD(y, page + 1 * GROUP); DECLARE(r1);
-  DECLARE(g8); DECLARE(g9); DECLARE(g1); DECLARE(g2); DECLARE(r2); DECLARE(r3); DECLARE(r4);
-  DECLARE(g3); DECLARE(g5); DECLARE(g6); DECLARE(g7); DECLARE(g4);
-  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r1, c[9]); HORNER(r1, y, c[18]); COPY(g8, r1);
-  SET(g9, c[19]); SET(g1, c[38]); SET(g2, c[39]); SET(r1, c[31]); SET(r2, c[33]); SET(r3, c[34]);
-  SET(r4, c[35]); HORNER(r1, y, c[40]); HORNER(r2, y, c[42]); HORNER(r3, y, c[43]);
-  HORNER(r4, y, c[44]); COPY(g3, r1); COPY(g5, r2); COPY(g6, r3); COPY(g7, r4); SET(r1, c[27]);
-  SET(r4, c[57]); HORNER(r1, y, c[36]); SET(r2, c[37]); SET(r3, c[65]); HORNER(r4, y, c[66]);
-  HORNER(r1, y, c[45]); HORNER(r2, y, c[46]); HORNER(r3, y, c[74]); HORNER(r4, y, c[75]);
-  FOLD(g8, x, r1); FOLD(g9, x, r2); FOLD(g1, x, r3); FOLD(g2, x, r4); SET(r1, c[58]);
-  SET(r3, c[60]); SET(r4, c[61]); HORNER(r1, y, c[67]); SET(r2, c[68]); HORNER(r3, y, c[69]);
-  HORNER(r4, y, c[70]); HORNER(r1, y, c[76]); HORNER(r2, y, c[77]); HORNER(r3, y, c[78]);
-  HORNER(r4, y, c[79]); FOLD(g3, x, r1); COPY(g4, r2); FOLD(g5, x, r3); FOLD(g6, x, r4);
-  SET(r2, c[54]); HORNER(r2, y, c[63]); SET(r3, c[64]); SET(r4, c[101]); SET(r1, c[71]);
-  HORNER(r2, y, c[72]); HORNER(r3, y, c[73]); HORNER(r4, y, c[110]); HORNER(r1, y, c[80]);
-  HORNER(r2, y, c[81]); HORNER(r3, y, c[82]); HORNER(r4, y, c[119]); FOLD(g7, x, r1);
-  FOLD(g8, x, r2); FOLD(g9, x, r3); FOLD(g1, x, r4); SET(r1, c[93]); SET(r2, c[94]);
-  SET(r4, c[96]); HORNER(r1, y, c[102]); HORNER(r2, y, c[103]); SET(r3, c[104]);
-  HORNER(r4, y, c[105]); HORNER(r1, y, c[111]); HORNER(r2, y, c[112]); HORNER(r3, y, c[113]);
-  HORNER(r4, y, c[114]); HORNER(r1, y, c[120]); HORNER(r2, y, c[121]); HORNER(r3, y, c[122]);
-  HORNER(r4, y, c[123]); FOLD(g2, x, r1); FOLD(g3, x, r2); FOLD(g4, x, r3); FOLD(g5, x, r4);
-  SET(r3, c[90]); SET(r1, c[97]); HORNER(r3, y, c[99]); SET(r4, c[100]); HORNER(r1, y, c[106]);
-  SET(r2, c[107]); HORNER(r3, y, c[108]); HORNER(r4, y, c[109]); HORNER(r1, y, c[115]);
-  HORNER(r2, y, c[116]); HORNER(r3, y, c[117]); HORNER(r4, y, c[118]); HORNER(r1, y, c[124]);
-  HORNER(r2, y, c[125]); HORNER(r3, y, c[126]); HORNER(r4, y, c[127]); FOLD(g6, x, r1);
-  FOLD(g7, x, r2); FOLD(g8, x, r3); FOLD(g9, x, r4); SET(r1, c[137]); SET(r2, c[138]);
-  SET(r3, c[139]); SET(r4, c[140]); HORNER(r1, y, c[146]); HORNER(r2, y, c[147]);
-  HORNER(r3, y, c[148]); HORNER(r4, y, c[149]); HORNER(r1, y, c[155]); HORNER(r2, y, c[156]);
-  HORNER(r3, y, c[157]); HORNER(r4, y, c[158]); HORNER(r1, y, c[164]); HORNER(r2, y, c[165]);
-  HORNER(r3, y, c[166]); HORNER(r4, y, c[167]); FOLD(g1, x, r1); FOLD(g2, x, r2); FOLD(g3, x, r3);
-  FOLD(g4, x, r4); SET(r4, c[135]); SET(r1, c[141]); SET(r2, c[142]); SET(r3, c[143]);
-  HORNER(r4, y, c[144]); HORNER(r1, y, c[150]); HORNER(r2, y, c[151]); HORNER(r3, y, c[152]);
-  HORNER(r4, y, c[153]); HORNER(r1, y, c[159]); HORNER(r2, y, c[160]); HORNER(r3, y, c[161]);
-  HORNER(r4, y, c[162]); HORNER(r1, y, c[168]); HORNER(r2, y, c[169]); HORNER(r3, y, c[170]);
-  HORNER(r4, y, c[171]); FOLD(g5, x, r1); FOLD(g6, x, r2); FOLD(g7, x, r3); FOLD(g8, x, r4);
-  SET(r1, c[145]); HORNER(r1, y, c[154]); HORNER(r1, y, c[163]); HORNER(r1, y, c[172]);
-  FOLD(g9, x, r1);
+  DECLARE(x); LOAD(x, page + 0 * GROUP); DECLARE(y); LOAD(y, page + 1 * GROUP); DECLARE(r2);
+  DECLARE(r1); DECLARE(r3); DECLARE(r4); DECLARE(r5); DECLARE(r6); DECLARE(g4); DECLARE(g5);
+  DECLARE(g7); DECLARE(g8); DECLARE(g9); DECLARE(g2); DECLARE(g3); DECLARE(g6); DECLARE(g1);
+  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r2, c[6]); SET(r1, c[14]); HORNER(r2, y, c[15]);
+  SET(r3, c[17]); SET(r4, c[18]); SET(r5, c[19]); SET(r6, c[48]); HORNER(r1, y, c[23]);
+  HORNER(r2, y, c[24]); HORNER(r3, y, c[26]); HORNER(r4, y, c[27]); HORNER(r5, y, c[28]);
+  HORNER(r6, y, c[57]); COPY(g4, r1); COPY(g5, r2); COPY(g7, r3); COPY(g8, r4); COPY(g9, r5);
+  COPY(g2, r6); SET(r2, c[32]); SET(r3, c[33]); SET(r6, c[36]); HORNER(r2, y, c[41]);
+  HORNER(r3, y, c[42]); SET(r4, c[43]); SET(r5, c[44]); HORNER(r6, y, c[45]); SET(r1, c[49]);
+  HORNER(r2, y, c[50]); HORNER(r3, y, c[51]); HORNER(r4, y, c[52]); HORNER(r5, y, c[53]);
+  HORNER(r6, y, c[54]); HORNER(r1, y, c[58]); HORNER(r2, y, c[59]); HORNER(r3, y, c[60]);
+  HORNER(r4, y, c[61]); HORNER(r5, y, c[62]); HORNER(r6, y, c[63]); COPY(g3, r1); FOLD(g4, x, r2);
+  FOLD(g5, x, r3); COPY(g6, r4); FOLD(g7, x, r5); FOLD(g8, x, r6); SET(r6, c[78]); SET(r3, c[84]);
+  SET(r5, c[86]); HORNER(r6, y, c[87]); SET(r1, c[46]); HORNER(r3, y, c[93]); SET(r4, c[94]);
+  HORNER(r5, y, c[95]); HORNER(r6, y, c[96]); HORNER(r1, y, c[55]); SET(r2, c[101]);
+  HORNER(r3, y, c[102]); HORNER(r4, y, c[103]); HORNER(r5, y, c[104]); HORNER(r6, y, c[105]);
+  HORNER(r1, y, c[64]); HORNER(r2, y, c[110]); HORNER(r3, y, c[111]); HORNER(r4, y, c[112]);
+  HORNER(r5, y, c[113]); HORNER(r6, y, c[114]); FOLD(g9, x, r1); COPY(g1, r2); FOLD(g2, x, r3);
+  FOLD(g3, x, r4); FOLD(g4, x, r5); FOLD(g5, x, r6); SET(r3, c[72]); SET(r2, c[80]);
+  HORNER(r3, y, c[81]); SET(r1, c[88]); HORNER(r2, y, c[89]); HORNER(r3, y, c[90]);
+  SET(r6, c[147]); HORNER(r1, y, c[97]); HORNER(r2, y, c[98]); HORNER(r3, y, c[99]);
+  SET(r4, c[100]); SET(r5, c[155]); HORNER(r6, y, c[156]); HORNER(r1, y, c[106]);
+  HORNER(r2, y, c[107]); HORNER(r3, y, c[108]); HORNER(r4, y, c[109]); HORNER(r5, y, c[164]);
+  HORNER(r6, y, c[165]); HORNER(r1, y, c[115]); HORNER(r2, y, c[116]); HORNER(r3, y, c[117]);
+  HORNER(r4, y, c[118]); HORNER(r5, y, c[173]); HORNER(r6, y, c[174]); FOLD(g6, x, r1);
+  FOLD(g7, x, r2); FOLD(g8, x, r3); FOLD(g9, x, r4); FOLD(g1, x, r5); FOLD(g2, x, r6);
+  SET(r6, c[126]); SET(r2, c[131]); HORNER(r6, y, c[135]); HORNER(r2, y, c[140]); SET(r3, c[141]);
+  SET(r4, c[142]); SET(r5, c[143]); HORNER(r6, y, c[144]); SET(r1, c[148]); HORNER(r2, y, c[149]);
+  HORNER(r3, y, c[150]); HORNER(r4, y, c[151]); HORNER(r5, y, c[152]); HORNER(r6, y, c[153]);
+  HORNER(r1, y, c[157]); HORNER(r2, y, c[158]); HORNER(r3, y, c[159]); HORNER(r4, y, c[160]);
+  HORNER(r5, y, c[161]); HORNER(r6, y, c[162]); HORNER(r1, y, c[166]); HORNER(r2, y, c[167]);
+  HORNER(r3, y, c[168]); HORNER(r4, y, c[169]); HORNER(r5, y, c[170]); HORNER(r6, y, c[171]);
+  HORNER(r1, y, c[175]); HORNER(r2, y, c[176]); HORNER(r3, y, c[177]); HORNER(r4, y, c[178]);
+  HORNER(r5, y, c[179]); HORNER(r6, y, c[180]); FOLD(g3, x, r1); FOLD(g4, x, r2); FOLD(g5, x, r3);
+  FOLD(g6, x, r4); FOLD(g7, x, r5); FOLD(g8, x, r6); SET(r6, c[186]); SET(r5, c[194]);
+  HORNER(r6, y, c[195]); SET(r1, c[145]); SET(r3, c[201]); HORNER(r5, y, c[203]);
+  HORNER(r6, y, c[204]); HORNER(r1, y, c[154]); SET(r2, c[209]); HORNER(r3, y, c[210]);
+  SET(r4, c[211]); HORNER(r5, y, c[212]); HORNER(r6, y, c[213]); HORNER(r1, y, c[163]);
+  HORNER(r2, y, c[218]); HORNER(r3, y, c[219]); HORNER(r4, y, c[220]); HORNER(r5, y, c[221]);
+  HORNER(r6, y, c[222]); HORNER(r1, y, c[172]); HORNER(r2, y, c[227]); HORNER(r3, y, c[228]);
+  HORNER(r4, y, c[229]); HORNER(r5, y, c[230]); HORNER(r6, y, c[231]); HORNER(r1, y, c[181]);
+  HORNER(r2, y, c[236]); HORNER(r3, y, c[237]); HORNER(r4, y, c[238]); HORNER(r5, y, c[239]);
+  HORNER(r6, y, c[240]); FOLD(g9, x, r1); FOLD(g1, x, r2); FOLD(g2, x, r3); FOLD(g3, x, r4);
+  FOLD(g4, x, r5); FOLD(g5, x, r6); SET(r3, c[189]); SET(r2, c[197]); HORNER(r3, y, c[198]);
+  SET(r4, c[199]); SET(r1, c[205]); HORNER(r2, y, c[206]); HORNER(r3, y, c[207]);
+  HORNER(r4, y, c[208]); SET(r6, c[264]); HORNER(r1, y, c[214]); HORNER(r2, y, c[215]);
+  HORNER(r3, y, c[216]); HORNER(r4, y, c[217]); SET(r5, c[272]); HORNER(r6, y, c[273]);
+  HORNER(r1, y, c[223]); HORNER(r2, y, c[224]); HORNER(r3, y, c[225]); HORNER(r4, y, c[226]);
+  HORNER(r5, y, c[281]); HORNER(r6, y, c[282]); HORNER(r1, y, c[232]); HORNER(r2, y, c[233]);
+  HORNER(r3, y, c[234]); HORNER(r4, y, c[235]); HORNER(r5, y, c[290]); HORNER(r6, y, c[291]);
+  HORNER(r1, y, c[241]); HORNER(r2, y, c[242]); HORNER(r3, y, c[243]); HORNER(r4, y, c[244]);
+  HORNER(r5, y, c[299]); HORNER(r6, y, c[300]); FOLD(g6, x, r1); FOLD(g7, x, r2); FOLD(g8, x, r3);
+  FOLD(g9, x, r4); FOLD(g1, x, r5); FOLD(g2, x, r6); SET(r3, c[249]); SET(r6, c[252]);
+  SET(r2, c[257]); HORNER(r3, y, c[258]); SET(r5, c[260]); HORNER(r6, y, c[261]);
+  HORNER(r2, y, c[266]); HORNER(r3, y, c[267]); SET(r4, c[268]); HORNER(r5, y, c[269]);
+  HORNER(r6, y, c[270]); SET(r1, c[274]); HORNER(r2, y, c[275]); HORNER(r3, y, c[276]);
+  HORNER(r4, y, c[277]); HORNER(r5, y, c[278]); HORNER(r6, y, c[279]); HORNER(r1, y, c[283]);
+  HORNER(r2, y, c[284]); HORNER(r3, y, c[285]); HORNER(r4, y, c[286]); HORNER(r5, y, c[287]);
+  HORNER(r6, y, c[288]); HORNER(r1, y, c[292]); HORNER(r2, y, c[293]); HORNER(r3, y, c[294]);
+  HORNER(r4, y, c[295]); HORNER(r5, y, c[296]); HORNER(r6, y, c[297]); HORNER(r1, y, c[301]);
+  HORNER(r2, y, c[302]); HORNER(r3, y, c[303]); HORNER(r4, y, c[304]); HORNER(r5, y, c[305]);
+  HORNER(r6, y, c[306]); FOLD(g3, x, r1); FOLD(g4, x, r2); FOLD(g5, x, r3); FOLD(g6, x, r4);
+  FOLD(g7, x, r5); FOLD(g8, x, r6); SET(r1, c[262]); HORNER(r1, y, c[271]); HORNER(r1, y, c[280]);
+  HORNER(r1, y, c[289]); HORNER(r1, y, c[298]); HORNER(r1, y, c[307]); FOLD(g9, x, r1);
   STORE(page + 0 * GROUP, g1); STORE(page + 1 * GROUP, g2); STORE(page + 2 * GROUP, g3);
   STORE(page + 3 * GROUP, g4); STORE(page + 4 * GROUP, g5); STORE(page + 5 * GROUP, g6);
   STORE(page + 6 * GROUP, g7); STORE(page + 7 * GROUP, g8); STORE(page + 8 * GROUP, g9);
 }
 
 static page_kernel *const jacobian_kernels[] = {
-  jacobian_kernel1, jacobian_kernel2, jacobian_kernel3,
+  jacobian_kernel1, jacobian_kernel2,
 };
 
 static const struct {
   uint32_t offset, kernel;
-} jacobian_blocks[11] = {
-  {0, 0}, {416, 1}, {1183, 1}, {1950, 1}, {2717, 0}, {3133, 0}, {3549, 0}, {3965, 0}, {4381, 0},
-  {4797, 2}, {4970, 2},
+} jacobian_blocks[30] = {
+  {0, 0}, {119, 1}, {427, 1}, {735, 1}, {1043, 1}, {1351, 1}, {1659, 1}, {1967, 1}, {2275, 1},
+  {2583, 1}, {2891, 1}, {3199, 1}, {3507, 1}, {3815, 1}, {4123, 1}, {4431, 0}, {4550, 1},
+  {4858, 1}, {5166, 1}, {5474, 1}, {5782, 0}, {5901, 0}, {6020, 0}, {6139, 0}, {6258, 0},
+  {6377, 0}, {6496, 0}, {6615, 0}, {6734, 0}, {6853, 0},
 };
 
 #if LANES > 1
@@ -420,74 +231,32 @@ static TARGET void jacobian_lone1(const real *c, real x_given, real y_given, rea
   const quartet y = qset(y_given - c[1]);
   (void)x, (void)y;
   {
-    quartet r3, r4, r2, g1, r1;
-    r3 = qload(c + 47); r4 = qload(c + 83); r2 = qload(c + 29); r3 = qfma(r3, y, qload(c + 56));
-    r4 = qfma(r4, y, qload(c + 92)); r2 = qfma(r2, y, qload(c + 38));
-    r3 = qfma(r3, y, qload(c + 65)); r4 = qfma(r4, y, qload(c + 101)); g1 = qload(c + 11);
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r3 = qload(c + 218);
-    r4 = qload(c + 290); r3 = qfma(r3, y, qload(c + 227)); r4 = qfma(r4, y, qload(c + 299));
-    r1 = qload(c + 119); r2 = qload(c + 173); r3 = qfma(r3, y, qload(c + 236));
-    r4 = qfma(r4, y, qload(c + 308)); r1 = qfma(r1, y, qload(c + 128));
-    r2 = qfma(r2, y, qload(c + 182)); r3 = qfma(r3, y, qload(c + 245));
-    r4 = qfma(r4, y, qload(c + 317)); r1 = qfma(r1, y, qload(c + 137));
-    r2 = qfma(r2, y, qload(c + 191)); r3 = qfma(r3, y, qload(c + 254));
-    r4 = qfma(r4, y, qload(c + 326)); r1 = qfma(r1, y, qload(c + 146));
-    r2 = qfma(r2, y, qload(c + 200)); r3 = qfma(r3, y, qload(c + 263));
-    r4 = qfma(r4, y, qload(c + 335)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
-    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 362);
-    r1 = qfma(r1, y, qload(c + 371)); r1 = qfma(r1, y, qload(c + 380));
-    r1 = qfma(r1, y, qload(c + 389)); r1 = qfma(r1, y, qload(c + 398));
-    r1 = qfma(r1, y, qload(c + 407)); g1 = qfma(g1, x, r1);
+    quartet r4, r3, r2, g1;
+    r4 = qload(c + 83); r3 = qload(c + 56); r4 = qfma(r4, y, qload(c + 92)); r2 = qload(c + 29);
+    r3 = qfma(r3, y, qload(c + 65)); r4 = qfma(r4, y, qload(c + 101));
+    r2 = qfma(r2, y, qload(c + 38)); r3 = qfma(r3, y, qload(c + 74));
+    r4 = qfma(r4, y, qload(c + 110)); g1 = qload(c + 11); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4);
     qstore(results + 0, g1);
   }
   {
-    quartet r4, r2, r3, r1, g1;
-    r4 = qload(c + 78); r2 = qload(c + 24); r3 = qload(c + 51); r4 = qfma(r4, y, qload(c + 87));
-    r1 = qload(c + 6); r2 = qfma(r2, y, qload(c + 33)); r3 = qfma(r3, y, qload(c + 60));
-    r4 = qfma(r4, y, qload(c + 96)); r1 = qfma(r1, y, qload(c + 15));
-    r2 = qfma(r2, y, qload(c + 42)); r3 = qfma(r3, y, qload(c + 69));
-    r4 = qfma(r4, y, qload(c + 105)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
-    g1 = qfma(g1, x, r4); r4 = qload(c + 276); r3 = qload(c + 213);
-    r4 = qfma(r4, y, qload(c + 285)); r2 = qload(c + 159); r3 = qfma(r3, y, qload(c + 222));
-    r4 = qfma(r4, y, qload(c + 294)); r1 = qload(c + 114); r2 = qfma(r2, y, qload(c + 168));
-    r3 = qfma(r3, y, qload(c + 231)); r4 = qfma(r4, y, qload(c + 303));
-    r1 = qfma(r1, y, qload(c + 123)); r2 = qfma(r2, y, qload(c + 177));
-    r3 = qfma(r3, y, qload(c + 240)); r4 = qfma(r4, y, qload(c + 312));
-    r1 = qfma(r1, y, qload(c + 132)); r2 = qfma(r2, y, qload(c + 186));
-    r3 = qfma(r3, y, qload(c + 249)); r4 = qfma(r4, y, qload(c + 321));
-    r1 = qfma(r1, y, qload(c + 141)); r2 = qfma(r2, y, qload(c + 195));
-    r3 = qfma(r3, y, qload(c + 258)); r4 = qfma(r4, y, qload(c + 330));
-    r1 = qfma(r1, y, qload(c + 150)); r2 = qfma(r2, y, qload(c + 204));
-    r3 = qfma(r3, y, qload(c + 267)); r4 = qfma(r4, y, qload(c + 339)); g1 = qfma(g1, x, r1);
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 348);
-    r1 = qfma(r1, y, qload(c + 357)); r1 = qfma(r1, y, qload(c + 366));
-    r1 = qfma(r1, y, qload(c + 375)); r1 = qfma(r1, y, qload(c + 384));
-    r1 = qfma(r1, y, qload(c + 393)); r1 = qfma(r1, y, qload(c + 402));
-    r1 = qfma(r1, y, qload(c + 411)); g1 = qfma(g1, x, r1);
+    quartet r3, r4, r2, r1, g1;
+    r3 = qload(c + 51); r4 = qload(c + 87); r2 = qload(c + 24); r3 = qfma(r3, y, qload(c + 60));
+    r4 = qfma(r4, y, qload(c + 96)); r1 = qload(c + 6); r2 = qfma(r2, y, qload(c + 33));
+    r3 = qfma(r3, y, qload(c + 69)); r4 = qfma(r4, y, qload(c + 105));
+    r1 = qfma(r1, y, qload(c + 15)); r2 = qfma(r2, y, qload(c + 42));
+    r3 = qfma(r3, y, qload(c + 78)); r4 = qfma(r4, y, qload(c + 114)); g1 = r1;
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4);
     qstore(results + 4, g1);
   }
   {
-    quartet r4, r3, r2, g1, r1;
-    r4 = qload(c + 82); r3 = qload(c + 55); r4 = qfma(r4, y, qload(c + 91)); r2 = qload(c + 37);
-    r3 = qfma(r3, y, qload(c + 64)); r4 = qfma(r4, y, qload(c + 100));
-    r2 = qfma(r2, y, qload(c + 46)); r3 = qfma(r3, y, qload(c + 73));
-    r4 = qfma(r4, y, qload(c + 109)); g1 = qload(c + 19); g1 = qfma(g1, x, r2);
-    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r3 = qload(c + 217); r4 = qload(c + 289);
-    r2 = qload(c + 163); r3 = qfma(r3, y, qload(c + 226)); r4 = qfma(r4, y, qload(c + 298));
-    r1 = qload(c + 118); r2 = qfma(r2, y, qload(c + 172)); r3 = qfma(r3, y, qload(c + 235));
-    r4 = qfma(r4, y, qload(c + 307)); r1 = qfma(r1, y, qload(c + 127));
-    r2 = qfma(r2, y, qload(c + 181)); r3 = qfma(r3, y, qload(c + 244));
-    r4 = qfma(r4, y, qload(c + 316)); r1 = qfma(r1, y, qload(c + 136));
-    r2 = qfma(r2, y, qload(c + 190)); r3 = qfma(r3, y, qload(c + 253));
-    r4 = qfma(r4, y, qload(c + 325)); r1 = qfma(r1, y, qload(c + 145));
-    r2 = qfma(r2, y, qload(c + 199)); r3 = qfma(r3, y, qload(c + 262));
-    r4 = qfma(r4, y, qload(c + 334)); r1 = qfma(r1, y, qload(c + 154));
-    r2 = qfma(r2, y, qload(c + 208)); r3 = qfma(r3, y, qload(c + 271));
-    r4 = qfma(r4, y, qload(c + 343)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
-    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 361);
-    r1 = qfma(r1, y, qload(c + 370)); r1 = qfma(r1, y, qload(c + 379));
-    r1 = qfma(r1, y, qload(c + 388)); r1 = qfma(r1, y, qload(c + 397));
-    r1 = qfma(r1, y, qload(c + 406)); r1 = qfma(r1, y, qload(c + 415)); g1 = qfma(g1, x, r1);
+    quartet r3, r4, r2, g1;
+    r3 = qload(c + 55); r4 = qload(c + 91); r2 = qload(c + 28); r3 = qfma(r3, y, qload(c + 64));
+    r4 = qfma(r4, y, qload(c + 100)); r2 = qfma(r2, y, qload(c + 37));
+    r3 = qfma(r3, y, qload(c + 73)); r4 = qfma(r4, y, qload(c + 109));
+    r2 = qfma(r2, y, qload(c + 46)); r3 = qfma(r3, y, qload(c + 82));
+    r4 = qfma(r4, y, qload(c + 118)); g1 = qload(c + 19); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4);
     qstore(results + 8, g1);
   }
 }
@@ -497,168 +266,65 @@ static TARGET void jacobian_lone2(const real *c, real x_given, real y_given, rea
   const quartet y = qset(y_given - c[1]);
   (void)x, (void)y;
   {
-    quartet r4, r2, r3, r1, g1;
-    r4 = qload(c + 236); r2 = qload(c + 128); r3 = qload(c + 182);
-    r4 = qfma(r4, y, qload(c + 245)); r1 = qload(c + 83); r2 = qfma(r2, y, qload(c + 137));
-    r3 = qfma(r3, y, qload(c + 191)); r4 = qfma(r4, y, qload(c + 254));
-    r1 = qfma(r1, y, qload(c + 92)); r2 = qfma(r2, y, qload(c + 146));
-    r3 = qfma(r3, y, qload(c + 200)); r4 = qfma(r4, y, qload(c + 263));
-    r1 = qfma(r1, y, qload(c + 101)); r2 = qfma(r2, y, qload(c + 155));
-    r3 = qfma(r3, y, qload(c + 209)); r4 = qfma(r4, y, qload(c + 272)); g1 = r1;
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 488);
-    r2 = qload(c + 353); r3 = qload(c + 425); r4 = qfma(r4, y, qload(c + 497));
-    r1 = qload(c + 299); r2 = qfma(r2, y, qload(c + 362)); r3 = qfma(r3, y, qload(c + 434));
-    r4 = qfma(r4, y, qload(c + 506)); r1 = qfma(r1, y, qload(c + 308));
-    r2 = qfma(r2, y, qload(c + 371)); r3 = qfma(r3, y, qload(c + 443));
-    r4 = qfma(r4, y, qload(c + 515)); r1 = qfma(r1, y, qload(c + 317));
-    r2 = qfma(r2, y, qload(c + 380)); r3 = qfma(r3, y, qload(c + 452));
-    r4 = qfma(r4, y, qload(c + 524)); r1 = qfma(r1, y, qload(c + 326));
-    r2 = qfma(r2, y, qload(c + 389)); r3 = qfma(r3, y, qload(c + 461));
-    r4 = qfma(r4, y, qload(c + 533)); r1 = qfma(r1, y, qload(c + 335));
-    r2 = qfma(r2, y, qload(c + 398)); r3 = qfma(r3, y, qload(c + 470));
-    r4 = qfma(r4, y, qload(c + 542)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
-    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 560); r2 = qload(c + 632);
-    r3 = qload(c + 704); r1 = qfma(r1, y, qload(c + 569)); r2 = qfma(r2, y, qload(c + 641));
-    r3 = qfma(r3, y, qload(c + 713)); r1 = qfma(r1, y, qload(c + 578));
-    r2 = qfma(r2, y, qload(c + 650)); r3 = qfma(r3, y, qload(c + 722));
-    r1 = qfma(r1, y, qload(c + 587)); r2 = qfma(r2, y, qload(c + 659));
-    r3 = qfma(r3, y, qload(c + 731)); r1 = qfma(r1, y, qload(c + 596));
-    r2 = qfma(r2, y, qload(c + 668)); r3 = qfma(r3, y, qload(c + 740));
-    r1 = qfma(r1, y, qload(c + 605)); r2 = qfma(r2, y, qload(c + 677));
-    r3 = qfma(r3, y, qload(c + 749)); r1 = qfma(r1, y, qload(c + 614));
-    r2 = qfma(r2, y, qload(c + 686)); r3 = qfma(r3, y, qload(c + 758)); g1 = qfma(g1, x, r1);
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
+    quartet r4, r5, r6, r2, r3, r1, g1;
+    r4 = qload(c + 128); r5 = qload(c + 191); r6 = qload(c + 254);
+    r4 = qfma(r4, y, qload(c + 137)); r5 = qfma(r5, y, qload(c + 200));
+    r6 = qfma(r6, y, qload(c + 263)); r2 = qload(c + 29); r3 = qload(c + 83);
+    r4 = qfma(r4, y, qload(c + 146)); r5 = qfma(r5, y, qload(c + 209));
+    r6 = qfma(r6, y, qload(c + 272)); r2 = qfma(r2, y, qload(c + 38));
+    r3 = qfma(r3, y, qload(c + 92)); r4 = qfma(r4, y, qload(c + 155));
+    r5 = qfma(r5, y, qload(c + 218)); r6 = qfma(r6, y, qload(c + 281)); r1 = qload(c + 11);
+    r2 = qfma(r2, y, qload(c + 47)); r3 = qfma(r3, y, qload(c + 101));
+    r4 = qfma(r4, y, qload(c + 164)); r5 = qfma(r5, y, qload(c + 227));
+    r6 = qfma(r6, y, qload(c + 290)); r1 = qfma(r1, y, qload(c + 20));
+    r2 = qfma(r2, y, qload(c + 56)); r3 = qfma(r3, y, qload(c + 110));
+    r4 = qfma(r4, y, qload(c + 173)); r5 = qfma(r5, y, qload(c + 236));
+    r6 = qfma(r6, y, qload(c + 299)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
+    g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5); g1 = qfma(g1, x, r6);
     qstore(results + 0, g1);
   }
   {
-    quartet r4, r3, r2, r1, g1;
-    r4 = qload(c + 114); r3 = qload(c + 69); r4 = qfma(r4, y, qload(c + 123)); r2 = qload(c + 33);
-    r3 = qfma(r3, y, qload(c + 78)); r4 = qfma(r4, y, qload(c + 132)); r1 = qload(c + 6);
-    r2 = qfma(r2, y, qload(c + 42)); r3 = qfma(r3, y, qload(c + 87));
-    r4 = qfma(r4, y, qload(c + 141)); r1 = qfma(r1, y, qload(c + 15));
-    r2 = qfma(r2, y, qload(c + 51)); r3 = qfma(r3, y, qload(c + 96));
-    r4 = qfma(r4, y, qload(c + 150)); r1 = qfma(r1, y, qload(c + 24));
-    r2 = qfma(r2, y, qload(c + 60)); r3 = qfma(r3, y, qload(c + 105));
-    r4 = qfma(r4, y, qload(c + 159)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
-    g1 = qfma(g1, x, r4); r2 = qload(c + 222); r3 = qload(c + 285); r4 = qload(c + 348);
-    r1 = qload(c + 168); r2 = qfma(r2, y, qload(c + 231)); r3 = qfma(r3, y, qload(c + 294));
-    r4 = qfma(r4, y, qload(c + 357)); r1 = qfma(r1, y, qload(c + 177));
-    r2 = qfma(r2, y, qload(c + 240)); r3 = qfma(r3, y, qload(c + 303));
-    r4 = qfma(r4, y, qload(c + 366)); r1 = qfma(r1, y, qload(c + 186));
-    r2 = qfma(r2, y, qload(c + 249)); r3 = qfma(r3, y, qload(c + 312));
-    r4 = qfma(r4, y, qload(c + 375)); r1 = qfma(r1, y, qload(c + 195));
-    r2 = qfma(r2, y, qload(c + 258)); r3 = qfma(r3, y, qload(c + 321));
-    r4 = qfma(r4, y, qload(c + 384)); r1 = qfma(r1, y, qload(c + 204));
-    r2 = qfma(r2, y, qload(c + 267)); r3 = qfma(r3, y, qload(c + 330));
-    r4 = qfma(r4, y, qload(c + 393)); r1 = qfma(r1, y, qload(c + 213));
-    r2 = qfma(r2, y, qload(c + 276)); r3 = qfma(r3, y, qload(c + 339));
-    r4 = qfma(r4, y, qload(c + 402)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
-    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 411); r2 = qload(c + 483);
-    r3 = qload(c + 555); r4 = qload(c + 627); r1 = qfma(r1, y, qload(c + 420));
-    r2 = qfma(r2, y, qload(c + 492)); r3 = qfma(r3, y, qload(c + 564));
-    r4 = qfma(r4, y, qload(c + 636)); r1 = qfma(r1, y, qload(c + 429));
-    r2 = qfma(r2, y, qload(c + 501)); r3 = qfma(r3, y, qload(c + 573));
-    r4 = qfma(r4, y, qload(c + 645)); r1 = qfma(r1, y, qload(c + 438));
-    r2 = qfma(r2, y, qload(c + 510)); r3 = qfma(r3, y, qload(c + 582));
-    r4 = qfma(r4, y, qload(c + 654)); r1 = qfma(r1, y, qload(c + 447));
-    r2 = qfma(r2, y, qload(c + 519)); r3 = qfma(r3, y, qload(c + 591));
-    r4 = qfma(r4, y, qload(c + 663)); r1 = qfma(r1, y, qload(c + 456));
-    r2 = qfma(r2, y, qload(c + 528)); r3 = qfma(r3, y, qload(c + 600));
-    r4 = qfma(r4, y, qload(c + 672)); r1 = qfma(r1, y, qload(c + 465));
-    r2 = qfma(r2, y, qload(c + 537)); r3 = qfma(r3, y, qload(c + 609));
-    r4 = qfma(r4, y, qload(c + 681)); r1 = qfma(r1, y, qload(c + 474));
-    r2 = qfma(r2, y, qload(c + 546)); r3 = qfma(r3, y, qload(c + 618));
-    r4 = qfma(r4, y, qload(c + 690)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
-    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 699);
-    r1 = qfma(r1, y, qload(c + 708)); r1 = qfma(r1, y, qload(c + 717));
-    r1 = qfma(r1, y, qload(c + 726)); r1 = qfma(r1, y, qload(c + 735));
-    r1 = qfma(r1, y, qload(c + 744)); r1 = qfma(r1, y, qload(c + 753));
-    r1 = qfma(r1, y, qload(c + 762)); g1 = qfma(g1, x, r1);
+    quartet r4, r5, r6, r3, r2, r1, g1;
+    r4 = qload(c + 123); r5 = qload(c + 186); r6 = qload(c + 249); r3 = qload(c + 69);
+    r4 = qfma(r4, y, qload(c + 132)); r5 = qfma(r5, y, qload(c + 195));
+    r6 = qfma(r6, y, qload(c + 258)); r3 = qfma(r3, y, qload(c + 78));
+    r4 = qfma(r4, y, qload(c + 141)); r5 = qfma(r5, y, qload(c + 204));
+    r6 = qfma(r6, y, qload(c + 267)); r2 = qload(c + 33); r3 = qfma(r3, y, qload(c + 87));
+    r4 = qfma(r4, y, qload(c + 150)); r5 = qfma(r5, y, qload(c + 213));
+    r6 = qfma(r6, y, qload(c + 276)); r1 = qload(c + 6); r2 = qfma(r2, y, qload(c + 42));
+    r3 = qfma(r3, y, qload(c + 96)); r4 = qfma(r4, y, qload(c + 159));
+    r5 = qfma(r5, y, qload(c + 222)); r6 = qfma(r6, y, qload(c + 285));
+    r1 = qfma(r1, y, qload(c + 15)); r2 = qfma(r2, y, qload(c + 51));
+    r3 = qfma(r3, y, qload(c + 105)); r4 = qfma(r4, y, qload(c + 168));
+    r5 = qfma(r5, y, qload(c + 231)); r6 = qfma(r6, y, qload(c + 294));
+    r1 = qfma(r1, y, qload(c + 24)); r2 = qfma(r2, y, qload(c + 60));
+    r3 = qfma(r3, y, qload(c + 114)); r4 = qfma(r4, y, qload(c + 177));
+    r5 = qfma(r5, y, qload(c + 240)); r6 = qfma(r6, y, qload(c + 303)); g1 = r1;
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
+    g1 = qfma(g1, x, r6);
     qstore(results + 4, g1);
   }
   {
-    quartet r4, r2, r3, r1, g1;
-    r4 = qload(c + 172); r4 = qfma(r4, y, qload(c + 181)); r2 = qload(c + 82);
-    r3 = qload(c + 136); r4 = qfma(r4, y, qload(c + 190)); r2 = qfma(r2, y, qload(c + 91));
-    r3 = qfma(r3, y, qload(c + 145)); r4 = qfma(r4, y, qload(c + 199)); r1 = qload(c + 55);
-    r2 = qfma(r2, y, qload(c + 100)); r3 = qfma(r3, y, qload(c + 154));
-    r4 = qfma(r4, y, qload(c + 208)); r1 = qfma(r1, y, qload(c + 64));
-    r2 = qfma(r2, y, qload(c + 109)); r3 = qfma(r3, y, qload(c + 163));
-    r4 = qfma(r4, y, qload(c + 217)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
-    g1 = qfma(g1, x, r4); r2 = qload(c + 289); r3 = qload(c + 352); r4 = qload(c + 424);
-    r1 = qload(c + 235); r2 = qfma(r2, y, qload(c + 298)); r3 = qfma(r3, y, qload(c + 361));
-    r4 = qfma(r4, y, qload(c + 433)); r1 = qfma(r1, y, qload(c + 244));
-    r2 = qfma(r2, y, qload(c + 307)); r3 = qfma(r3, y, qload(c + 370));
-    r4 = qfma(r4, y, qload(c + 442)); r1 = qfma(r1, y, qload(c + 253));
-    r2 = qfma(r2, y, qload(c + 316)); r3 = qfma(r3, y, qload(c + 379));
-    r4 = qfma(r4, y, qload(c + 451)); r1 = qfma(r1, y, qload(c + 262));
-    r2 = qfma(r2, y, qload(c + 325)); r3 = qfma(r3, y, qload(c + 388));
-    r4 = qfma(r4, y, qload(c + 460)); r1 = qfma(r1, y, qload(c + 271));
-    r2 = qfma(r2, y, qload(c + 334)); r3 = qfma(r3, y, qload(c + 397));
-    r4 = qfma(r4, y, qload(c + 469)); r1 = qfma(r1, y, qload(c + 280));
-    r2 = qfma(r2, y, qload(c + 343)); r3 = qfma(r3, y, qload(c + 406));
-    r4 = qfma(r4, y, qload(c + 478)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
-    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 496); r2 = qload(c + 568);
-    r3 = qload(c + 640); r4 = qload(c + 712); r1 = qfma(r1, y, qload(c + 505));
-    r2 = qfma(r2, y, qload(c + 577)); r3 = qfma(r3, y, qload(c + 649));
-    r4 = qfma(r4, y, qload(c + 721)); r1 = qfma(r1, y, qload(c + 514));
-    r2 = qfma(r2, y, qload(c + 586)); r3 = qfma(r3, y, qload(c + 658));
-    r4 = qfma(r4, y, qload(c + 730)); r1 = qfma(r1, y, qload(c + 523));
-    r2 = qfma(r2, y, qload(c + 595)); r3 = qfma(r3, y, qload(c + 667));
-    r4 = qfma(r4, y, qload(c + 739)); r1 = qfma(r1, y, qload(c + 532));
-    r2 = qfma(r2, y, qload(c + 604)); r3 = qfma(r3, y, qload(c + 676));
-    r4 = qfma(r4, y, qload(c + 748)); r1 = qfma(r1, y, qload(c + 541));
-    r2 = qfma(r2, y, qload(c + 613)); r3 = qfma(r3, y, qload(c + 685));
-    r4 = qfma(r4, y, qload(c + 757)); r1 = qfma(r1, y, qload(c + 550));
-    r2 = qfma(r2, y, qload(c + 622)); r3 = qfma(r3, y, qload(c + 694));
-    r4 = qfma(r4, y, qload(c + 766)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
-    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4);
-    qstore(results + 8, g1);
-  }
-}
-
-static TARGET void jacobian_lone3(const real *c, real x_given, real y_given, real *results) {
-  const quartet x = qset(x_given - c[0]);
-  const quartet y = qset(y_given - c[1]);
-  (void)x, (void)y;
-  {
-    quartet r3, r4, r2, r1, g1;
-    r3 = qload(c + 92); r4 = qload(c + 137); r2 = qload(c + 56); r3 = qfma(r3, y, qload(c + 101));
-    r4 = qfma(r4, y, qload(c + 146)); r1 = qload(c + 29); r2 = qfma(r2, y, qload(c + 65));
-    r3 = qfma(r3, y, qload(c + 110)); r4 = qfma(r4, y, qload(c + 155));
-    r1 = qfma(r1, y, qload(c + 38)); r2 = qfma(r2, y, qload(c + 74));
-    r3 = qfma(r3, y, qload(c + 119)); r4 = qfma(r4, y, qload(c + 164)); g1 = r1;
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4);
-    qstore(results + 0, g1);
-  }
-  {
-    quartet r4, r3, r2, r1, g1;
-    r4 = qload(c + 87); r3 = qload(c + 51); r4 = qfma(r4, y, qload(c + 96)); r2 = qload(c + 24);
-    r3 = qfma(r3, y, qload(c + 60)); r4 = qfma(r4, y, qload(c + 105)); r1 = qload(c + 6);
-    r2 = qfma(r2, y, qload(c + 33)); r3 = qfma(r3, y, qload(c + 69));
-    r4 = qfma(r4, y, qload(c + 114)); r1 = qfma(r1, y, qload(c + 15));
-    r2 = qfma(r2, y, qload(c + 42)); r3 = qfma(r3, y, qload(c + 78));
-    r4 = qfma(r4, y, qload(c + 123)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
-    g1 = qfma(g1, x, r4); r1 = qload(c + 132); r1 = qfma(r1, y, qload(c + 141));
-    r1 = qfma(r1, y, qload(c + 150)); r1 = qfma(r1, y, qload(c + 159));
-    r1 = qfma(r1, y, qload(c + 168)); g1 = qfma(g1, x, r1);
-    qstore(results + 4, g1);
-  }
-  {
-    quartet r4, r3, r2, g1, r1;
-    r4 = qload(c + 100); r3 = qload(c + 64); r4 = qfma(r4, y, qload(c + 109)); r2 = qload(c + 37);
-    r3 = qfma(r3, y, qload(c + 73)); r4 = qfma(r4, y, qload(c + 118));
-    r2 = qfma(r2, y, qload(c + 46)); r3 = qfma(r3, y, qload(c + 82));
-    r4 = qfma(r4, y, qload(c + 127)); g1 = qload(c + 19); g1 = qfma(g1, x, r2);
-    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 145);
-    r1 = qfma(r1, y, qload(c + 154)); r1 = qfma(r1, y, qload(c + 163));
-    r1 = qfma(r1, y, qload(c + 172)); g1 = qfma(g1, x, r1);
+    quartet r5, r6, r4, r2, r3, r1, g1;
+    r5 = qload(c + 199); r6 = qload(c + 262); r4 = qload(c + 145);
+    r5 = qfma(r5, y, qload(c + 208)); r6 = qfma(r6, y, qload(c + 271));
+    r4 = qfma(r4, y, qload(c + 154)); r5 = qfma(r5, y, qload(c + 217));
+    r6 = qfma(r6, y, qload(c + 280)); r2 = qload(c + 46); r3 = qload(c + 100);
+    r4 = qfma(r4, y, qload(c + 163)); r5 = qfma(r5, y, qload(c + 226));
+    r6 = qfma(r6, y, qload(c + 289)); r1 = qload(c + 19); r2 = qfma(r2, y, qload(c + 55));
+    r3 = qfma(r3, y, qload(c + 109)); r4 = qfma(r4, y, qload(c + 172));
+    r5 = qfma(r5, y, qload(c + 235)); r6 = qfma(r6, y, qload(c + 298));
+    r1 = qfma(r1, y, qload(c + 28)); r2 = qfma(r2, y, qload(c + 64));
+    r3 = qfma(r3, y, qload(c + 118)); r4 = qfma(r4, y, qload(c + 181));
+    r5 = qfma(r5, y, qload(c + 244)); r6 = qfma(r6, y, qload(c + 307)); g1 = r1;
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
+    g1 = qfma(g1, x, r6);
     qstore(results + 8, g1);
   }
 }
 
 static lone_kernel *const jacobian_lone_kernels[] = {
-  jacobian_lone1, jacobian_lone2, jacobian_lone3,
+  jacobian_lone1, jacobian_lone2,
 };
 #endif
 
@@ -679,6 +345,12 @@ HELPER void jacobian_evaluate_single(unsigned block, const vec *variable, vec *g
 #if LANES > 1
 enum { JACOBIAN_PAGE = 9 * GROUP };
 
+/* Each block's place when they are ordered by kernel. */
+static const uint16_t jacobian_rank[] = {
+  0, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 1, 26, 27, 28, 29, 2, 3, 4, 5, 6, 7,
+  8, 9, 10, 11,
+};
+
 HELPER void jacobian_evaluate_page(const bins *sorted, size_t page) {
   const unsigned block = sorted->owner[page] / 2U, kernel = jacobian_blocks[block].kernel;
   bins_evaluate(sorted, page, bingham_sphere_f32_jacobian_table + jacobian_blocks[block].offset,
@@ -691,7 +363,7 @@ HELPER void jacobian_evaluate_page(const bins *sorted, size_t page) {
 typedef struct {
   vec variable[2], cell;
   mask odd; vec m11; vec m12; vec m13; vec m22; vec m23; vec m33; vec t; vec factor; vec x11;
-  vec x12; vec x13; vec x22; vec x23; vec x33; mask v_8; vec c11; vec c12; vec c13; vec c22;
+  vec x12; vec x13; vec x22; vec x23; vec x33; mask v_7; vec c11; vec c12; vec c13; vec c22;
   vec c23; vec c33; vec e2; vec e3; mask valid;
 } q_state;
 
@@ -750,16 +422,15 @@ HELPER void q_prepare(q_state *kept, const vec *m) {
   const vec c23 = vfnma(x11, x23, vmul(x12, x13));
   const vec c33 = vfnma(x12, x12, vmul(x11, x22));
   const vec e2 = vadd(vadd(c11, c22), c33);
-  const vec v_5 = vfnma(c12, c12, vfma(c22, c33, vmul(c11, vadd(c22, c33))));
-  const vec e3 = vfnma(c23, c23, vfnma(c13, c13, v_5)); /* det M = tr adj C */
-  const mask v_6 = vatmost(vset(-0x1.0d3788p-20f), vfma(e2, vset(0x1.0664dep-10f), e3));
-  const mask valid = vand(vatmost(vset(-0x1.06c9b8p-9f), e2), v_6);
+  const vec e3 = vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
+  const mask v_5 = vatmost(vset(-0x1.0d3788p-20f), vfma(e2, vset(0x1.0664dep-10f), e3));
+  const mask valid = vand(vatmost(vset(-0x1.06c9b8p-9f), e2), v_5);
   const vec u = vmin(vmax(e2, vset(0)), vset(0x1.555556p-2f /* 1/3 */));
   const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24f))); /* e3 / e2^2 */
-  const vec v_7 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(768)), vset(255))), vset(16), vfloor(vmin(vmul(v_7, vset(48)), vset(15))));
+  const vec v_6 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(16), vfloor(vmin(vmul(v_6, vset(48)), vset(15))));
   kept->variable[0] = u;
-  kept->variable[1] = v_7;
+  kept->variable[1] = v_6;
   kept->cell = cell;
   kept->odd = odd;
   kept->m11 = m11;
@@ -776,7 +447,7 @@ HELPER void q_prepare(q_state *kept, const vec *m) {
   kept->x22 = x22;
   kept->x23 = x23;
   kept->x33 = x33;
-  kept->v_8 = vatmost(vset(0), factor);
+  kept->v_7 = vatmost(vset(0), factor);
   kept->c11 = c11;
   kept->c12 = c12;
   kept->c13 = c13;
@@ -789,7 +460,7 @@ HELPER void q_prepare(q_state *kept, const vec *m) {
 }
 
 /* Returns the lanes that it refused. */
-HELPER mask q_finish(const q_state *kept, const vec *g, vec *q_out) {
+HELPER mask q_finish(const q_state *kept, const vec *g, outlet q_out) {
   const vec g2_sixth = vmul(g[1], vset(0x1.555556p-3f /* 1/6 */));
   const vec g3_e3 = vmul(kept->e3, g[2]);
   const vec d1 = vfnma(g3_e3, vset(0x1.555556p-1f /* 2/3 */), vfnma(kept->e2, g2_sixth, vsub(vset(1), g[0]))); /* D = d1 M - d2 C + 2/3 d0 I */
@@ -811,77 +482,76 @@ HELPER mask q_finish(const q_state *kept, const vec *g, vec *q_out) {
   const vec b33 = vfnma(d2, vset(0x1.b6db6ep-1f /* 6/7 */), vmul(kept->c33, g[2]));
   const vec half = vmul(kept->t, vset(0.5f));
   const vec sixth = vmul(kept->t, vset(0x1.555556p-3f /* 1/6 */));
-  const vec v_9 = vfma(kept->c22, b11, vfma(kept->x11, a22, vmul(kept->c11, b22)));
-  const vec v_10 = vfma(vfma(kept->x12, a12, vmul(kept->c12, b12)), vset(4), vfma(kept->x22, a11, v_9));
-  const vec v_11 = vadd(v_10, twice_r0);
-  const vec q1122 = vmul(sixth, v_11); /* S(M, A) + S(C, B) + r0 S(I, I) */
-  const vec v_12 = vfma(kept->c33, b11, vfma(kept->x11, a33, vmul(kept->c11, b33)));
-  const vec v_13 = vfma(vset(4), vfma(kept->x13, a13, vmul(kept->c13, b13)), vfma(kept->x33, a11, v_12));
-  const vec v_14 = vadd(v_13, twice_r0);
-  const vec q1133 = vmul(sixth, v_14);
-  const vec v_15 = vfma(kept->c33, b22, vfma(kept->x22, a33, vmul(kept->c22, b33)));
-  const vec v_16 = vfma(vset(4), vfma(kept->x23, a23, vmul(kept->c23, b23)), vfma(kept->x33, a22, v_15));
-  const vec v_17 = vadd(v_16, twice_r0);
-  const vec q2233 = vmul(sixth, v_17);
-  const vec v_18 = vfma(kept->c13, b12, vfma(kept->x12, a13, vmul(kept->c12, b13)));
-  const vec v_19 = vfma(kept->c23, b11, vfma(kept->x11, a23, vmul(kept->c11, b23)));
-  const vec v_20 = vfma(vfma(kept->x13, a12, v_18), vset(2), vfma(kept->x23, a11, v_19));
-  const vec q1123 = vmul(sixth, v_20);
-  const vec v_21 = vfma(kept->c22, b13, vfma(kept->x13, a22, vmul(kept->c13, b22)));
-  const vec v_22 = vfma(kept->c23, b12, vfma(kept->x12, a23, vmul(kept->c12, b23)));
-  const vec v_23 = vfma(vset(2), vfma(kept->x23, a12, v_22), vfma(kept->x22, a13, v_21));
-  const vec q1223 = vmul(sixth, v_23);
-  const vec v_24 = vfma(kept->c23, b13, vfma(kept->x13, a23, vmul(kept->c13, b23)));
-  const vec v_25 = vfma(kept->c33, b12, vfma(kept->x12, a33, vmul(kept->c12, b33)));
-  const vec v_26 = vfma(vset(2), vfma(kept->x23, a13, v_24), vfma(kept->x33, a12, v_25));
-  const vec q1233 = vmul(sixth, v_26);
-  const vec v_27 = vfma(kept->c12, b11, vfma(kept->x11, a12, vmul(kept->c11, b12)));
-  const vec v_28 = vfma(kept->x12, a11, v_27);
-  const vec q1112 = vmul(half, v_28);
-  const vec v_29 = vfma(kept->c13, b11, vfma(kept->x11, a13, vmul(kept->c11, b13)));
-  const vec v_30 = vfma(kept->x13, a11, v_29);
-  const vec q1113 = vmul(half, v_30);
-  const vec v_31 = vfma(kept->c23, b22, vfma(kept->x22, a23, vmul(kept->c22, b23)));
-  const vec v_32 = vfma(kept->x23, a22, v_31);
-  const vec q2223 = vmul(half, v_32);
-  const vec q1111 = vfnma(sixth, v_14, vfnma(sixth, v_11, kept->m11)); /* Q:I = M */
-  const vec q1222 = vfnma(sixth, v_26, vfnma(half, v_28, kept->m12));
-  const vec q1333 = vfnma(sixth, v_23, vfnma(half, v_30, kept->m13));
-  const vec q2222 = vfnma(sixth, v_17, vfnma(sixth, v_11, kept->m22));
-  const vec q2333 = vfnma(half, v_32, vfnma(sixth, v_20, kept->m23));
-  const vec q3333 = vfnma(sixth, v_17, vfnma(sixth, v_14, kept->m33));
-  const mask v_33 = vnot(vand(kept->valid, kept->v_8));
-  q_out[0] = q1111;
-  q_out[1] = q1112;
-  q_out[2] = q1113;
-  q_out[3] = q1122;
-  q_out[4] = q1123;
-  q_out[5] = q1133;
-  q_out[6] = q1222;
-  q_out[7] = q1223;
-  q_out[8] = q1233;
-  q_out[9] = q1333;
-  q_out[10] = q2222;
-  q_out[11] = q2223;
-  q_out[12] = q2233;
-  q_out[13] = q2333;
-  q_out[14] = q3333;
-  if (RARELY(vbits(vor(kept->odd, v_33)))) {
-    settle(q_out, 15, v_33, kept->factor);
+  const vec v_8 = vfma(kept->c22, b11, vfma(kept->x11, a22, vmul(kept->c11, b22)));
+  const vec v_9 = vfma(vfma(kept->x12, a12, vmul(kept->c12, b12)), vset(4), vfma(kept->x22, a11, v_8));
+  const vec v_10 = vadd(v_9, twice_r0);
+  const vec q1122 = vmul(sixth, v_10); /* S(M, A) + S(C, B) + r0 S(I, I) */
+  put(q_out, 3, q1122);
+  const vec v_11 = vfma(kept->c33, b11, vfma(kept->x11, a33, vmul(kept->c11, b33)));
+  const vec v_12 = vfma(vset(4), vfma(kept->x13, a13, vmul(kept->c13, b13)), vfma(kept->x33, a11, v_11));
+  const vec v_13 = vadd(v_12, twice_r0);
+  const vec q1133 = vmul(sixth, v_13);
+  put(q_out, 5, q1133);
+  const vec v_14 = vfma(kept->c33, b22, vfma(kept->x22, a33, vmul(kept->c22, b33)));
+  const vec v_15 = vfma(vset(4), vfma(kept->x23, a23, vmul(kept->c23, b23)), vfma(kept->x33, a22, v_14));
+  const vec v_16 = vadd(v_15, twice_r0);
+  const vec q2233 = vmul(sixth, v_16);
+  put(q_out, 12, q2233);
+  const vec v_17 = vfma(kept->c13, b12, vfma(kept->x12, a13, vmul(kept->c12, b13)));
+  const vec v_18 = vfma(kept->c23, b11, vfma(kept->x11, a23, vmul(kept->c11, b23)));
+  const vec v_19 = vfma(vfma(kept->x13, a12, v_17), vset(2), vfma(kept->x23, a11, v_18));
+  const vec q1123 = vmul(sixth, v_19);
+  put(q_out, 4, q1123);
+  const vec v_20 = vfma(kept->c22, b13, vfma(kept->x13, a22, vmul(kept->c13, b22)));
+  const vec v_21 = vfma(kept->c23, b12, vfma(kept->x12, a23, vmul(kept->c12, b23)));
+  const vec v_22 = vfma(vset(2), vfma(kept->x23, a12, v_21), vfma(kept->x22, a13, v_20));
+  const vec q1223 = vmul(sixth, v_22);
+  put(q_out, 7, q1223);
+  const vec v_23 = vfma(kept->c23, b13, vfma(kept->x13, a23, vmul(kept->c13, b23)));
+  const vec v_24 = vfma(kept->c33, b12, vfma(kept->x12, a33, vmul(kept->c12, b33)));
+  const vec v_25 = vfma(vset(2), vfma(kept->x23, a13, v_23), vfma(kept->x33, a12, v_24));
+  const vec q1233 = vmul(sixth, v_25);
+  put(q_out, 8, q1233);
+  const vec v_26 = vfma(kept->c12, b11, vfma(kept->x11, a12, vmul(kept->c11, b12)));
+  const vec v_27 = vfma(kept->x12, a11, v_26);
+  const vec q1112 = vmul(half, v_27);
+  put(q_out, 1, q1112);
+  const vec v_28 = vfma(kept->c13, b11, vfma(kept->x11, a13, vmul(kept->c11, b13)));
+  const vec v_29 = vfma(kept->x13, a11, v_28);
+  const vec q1113 = vmul(half, v_29);
+  put(q_out, 2, q1113);
+  const vec v_30 = vfma(kept->c23, b22, vfma(kept->x22, a23, vmul(kept->c22, b23)));
+  const vec v_31 = vfma(kept->x23, a22, v_30);
+  const vec q2223 = vmul(half, v_31);
+  put(q_out, 11, q2223);
+  const vec q1111 = vfnma(sixth, v_13, vfnma(sixth, v_10, kept->m11)); /* Q:I = M */
+  put(q_out, 0, q1111);
+  const vec q1222 = vfnma(sixth, v_25, vfnma(half, v_27, kept->m12));
+  put(q_out, 6, q1222);
+  const vec q1333 = vfnma(sixth, v_22, vfnma(half, v_29, kept->m13));
+  put(q_out, 9, q1333);
+  const vec q2222 = vfnma(sixth, v_16, vfnma(sixth, v_10, kept->m22));
+  put(q_out, 10, q2222);
+  const vec q2333 = vfnma(half, v_31, vfnma(sixth, v_19, kept->m23));
+  put(q_out, 13, q2333);
+  const vec q3333 = vfnma(sixth, v_16, vfnma(sixth, v_13, kept->m33));
+  put(q_out, 14, q3333);
+  const mask v_32 = vnot(vand(kept->valid, kept->v_7));
+  if (RARELY(vbits(vor(kept->odd, v_32)))) {
+    settle(q_out, 15, v_32, kept->factor);
   }
-  return v_33;
+  return v_32;
 }
 
 #ifdef WITH_SINGLE
 INTERNAL TARGET size_t ON_PATH(q_single)(const real *in0, const real *in1, real *out0, real *out1) {
-  vec m[6], g[3], q_out[15];
+  vec m[6], g[3];
   q_state kept;
   (void)in1, (void)out1;
   load_single(m, 6, in0);
   q_prepare(&kept, m);
   q_evaluate_single(bingham_sphere_f32_q_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = q_finish(&kept, g, q_out);
-  store_single(out0, 15, q_out);
+  const mask refused = q_finish(&kept, g, lone_outlet(out0));
   return vbits(refused) & 1;
 }
 #endif
@@ -889,13 +559,19 @@ INTERNAL TARGET size_t ON_PATH(q_single)(const real *in0, const real *in1, real 
 #if LANES > 1
 INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *arrays, size_t first, size_t end) {
   const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * STAGE;
+  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
+  vec q_spare[15];
+  real *q_columns[15];
+  point_at(q_columns, q_spare, 15);
   size_t refused = 0;
   for (; first < end; first += STAGE) {
     const size_t stop = end - first < STAGE ? end : first + STAGE;
     q_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED int32_t cell[STAGE];
+    ALIGNED uint32_t cell[STAGE];
     for (size_t i = first; i < stop; i += LANES, kept++) {
+      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
+        prefetch_source(&io.in[0], 6, i + STAGE, SOON);
+      }
       vec m[6];
       load_tensors(m, 6, &io.in[0], i, end - i);
       q_prepare(kept, m);
@@ -904,14 +580,13 @@ INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *arrays, size_t first, si
     kept = states;
     for (size_t i = first; i < stop; i += LANES, kept++) {
       if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 6, i + 2 * STAGE);
-        prefetch_sink(&io.out[0], 15, i + STAGE);
+        prefetch_sink(&io.out[0], 15, i + STAGE, 0, 15, SOON);
       }
       vec g[3];
       q_evaluate(cell + (i - first), kept->variable, g);
-      vec q_out[15];
+      const outlet q_out = open_outlet(&io.out[0], q_columns, i, end - i);
       refused += count_lanes(q_finish(kept, g, q_out), end - i);
-      store_tensors(&io.out[0], 15, q_out, i, end - i);
+      flush_tensors(&io.out[0], 15, q_spare, i, end - i);
     }
   }
   return refused;
@@ -923,7 +598,7 @@ INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *arrays, size_t first, si
 typedef struct {
   vec variable[2], cell;
   mask odd; vec m11; vec m12; vec m13; vec m22; vec m23; vec m33; vec t; vec factor; vec x11;
-  vec x12; vec x13; vec x22; vec x23; vec x33; mask v_8; vec c11; vec c12; vec c13; vec c22;
+  vec x12; vec x13; vec x22; vec x23; vec x33; mask v_7; vec c11; vec c12; vec c13; vec c22;
   vec c23; vec c33; vec e2; vec e3; mask valid;
 } contract_state;
 
@@ -982,16 +657,15 @@ HELPER void contract_prepare(contract_state *kept, const vec *m) {
   const vec c23 = vfnma(x11, x23, vmul(x12, x13));
   const vec c33 = vfnma(x12, x12, vmul(x11, x22));
   const vec e2 = vadd(vadd(c11, c22), c33);
-  const vec v_5 = vfnma(c12, c12, vfma(c22, c33, vmul(c11, vadd(c22, c33))));
-  const vec e3 = vfnma(c23, c23, vfnma(c13, c13, v_5)); /* det M = tr adj C */
-  const mask v_6 = vatmost(vset(-0x1.0d3788p-20f), vfma(e2, vset(0x1.0664dep-10f), e3));
-  const mask valid = vand(vatmost(vset(-0x1.06c9b8p-9f), e2), v_6);
+  const vec e3 = vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
+  const mask v_5 = vatmost(vset(-0x1.0d3788p-20f), vfma(e2, vset(0x1.0664dep-10f), e3));
+  const mask valid = vand(vatmost(vset(-0x1.06c9b8p-9f), e2), v_5);
   const vec u = vmin(vmax(e2, vset(0)), vset(0x1.555556p-2f /* 1/3 */));
   const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24f))); /* e3 / e2^2 */
-  const vec v_7 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(768)), vset(255))), vset(16), vfloor(vmin(vmul(v_7, vset(48)), vset(15))));
+  const vec v_6 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(16), vfloor(vmin(vmul(v_6, vset(48)), vset(15))));
   kept->variable[0] = u;
-  kept->variable[1] = v_7;
+  kept->variable[1] = v_6;
   kept->cell = cell;
   kept->odd = odd;
   kept->m11 = m11;
@@ -1008,7 +682,7 @@ HELPER void contract_prepare(contract_state *kept, const vec *m) {
   kept->x22 = x22;
   kept->x23 = x23;
   kept->x33 = x33;
-  kept->v_8 = vatmost(vset(0), factor);
+  kept->v_7 = vatmost(vset(0), factor);
   kept->c11 = c11;
   kept->c12 = c12;
   kept->c13 = c13;
@@ -1021,7 +695,7 @@ HELPER void contract_prepare(contract_state *kept, const vec *m) {
 }
 
 /* Returns the lanes that it refused. */
-HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec *g, vec *qt_out) {
+HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec *g, outlet qt_out) {
   const vec g2_sixth = vmul(g[1], vset(0x1.555556p-3f /* 1/6 */));
   const vec g3_e3 = vmul(kept->e3, g[2]);
   const vec d1 = vfnma(g3_e3, vset(0x1.555556p-1f /* 2/3 */), vfnma(kept->e2, g2_sixth, vsub(vset(1), g[0]))); /* D = d1 M - d2 C + 2/3 d0 I */
@@ -1043,76 +717,75 @@ HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec 
   const vec b33 = vfnma(d2, vset(0x1.b6db6ep-1f /* 6/7 */), vmul(kept->c33, g[2]));
   const vec half = vmul(kept->t, vset(0.5f));
   const vec sixth = vmul(kept->t, vset(0x1.555556p-3f /* 1/6 */));
-  const vec v_9 = vfma(kept->c22, b11, vfma(kept->x11, a22, vmul(kept->c11, b22)));
-  const vec v_10 = vfma(vfma(kept->x12, a12, vmul(kept->c12, b12)), vset(4), vfma(kept->x22, a11, v_9));
-  const vec v_11 = vadd(v_10, twice_r0);
-  const vec q1122 = vmul(sixth, v_11); /* S(M, A) + S(C, B) + r0 S(I, I) */
-  const vec v_12 = vfma(kept->c33, b11, vfma(kept->x11, a33, vmul(kept->c11, b33)));
-  const vec v_13 = vfma(vset(4), vfma(kept->x13, a13, vmul(kept->c13, b13)), vfma(kept->x33, a11, v_12));
-  const vec v_14 = vadd(v_13, twice_r0);
-  const vec q1133 = vmul(sixth, v_14);
-  const vec v_15 = vfma(kept->c33, b22, vfma(kept->x22, a33, vmul(kept->c22, b33)));
-  const vec v_16 = vfma(vset(4), vfma(kept->x23, a23, vmul(kept->c23, b23)), vfma(kept->x33, a22, v_15));
-  const vec v_17 = vadd(v_16, twice_r0);
-  const vec q2233 = vmul(sixth, v_17);
-  const vec v_18 = vfma(kept->c13, b12, vfma(kept->x12, a13, vmul(kept->c12, b13)));
-  const vec v_19 = vfma(kept->c23, b11, vfma(kept->x11, a23, vmul(kept->c11, b23)));
-  const vec v_20 = vfma(vfma(kept->x13, a12, v_18), vset(2), vfma(kept->x23, a11, v_19));
-  const vec q1123 = vmul(sixth, v_20);
-  const vec v_21 = vfma(kept->c22, b13, vfma(kept->x13, a22, vmul(kept->c13, b22)));
-  const vec v_22 = vfma(kept->c23, b12, vfma(kept->x12, a23, vmul(kept->c12, b23)));
-  const vec v_23 = vfma(vset(2), vfma(kept->x23, a12, v_22), vfma(kept->x22, a13, v_21));
-  const vec q1223 = vmul(sixth, v_23);
-  const vec v_24 = vfma(kept->c23, b13, vfma(kept->x13, a23, vmul(kept->c13, b23)));
-  const vec v_25 = vfma(kept->c33, b12, vfma(kept->x12, a33, vmul(kept->c12, b33)));
-  const vec v_26 = vfma(vset(2), vfma(kept->x23, a13, v_24), vfma(kept->x33, a12, v_25));
-  const vec q1233 = vmul(sixth, v_26);
-  const vec v_27 = vfma(kept->c12, b11, vfma(kept->x11, a12, vmul(kept->c11, b12)));
-  const vec v_28 = vfma(kept->x12, a11, v_27);
-  const vec q1112 = vmul(half, v_28);
-  const vec v_29 = vfma(kept->c13, b11, vfma(kept->x11, a13, vmul(kept->c11, b13)));
-  const vec v_30 = vfma(kept->x13, a11, v_29);
-  const vec q1113 = vmul(half, v_30);
-  const vec v_31 = vfma(kept->c23, b22, vfma(kept->x22, a23, vmul(kept->c22, b23)));
-  const vec v_32 = vfma(kept->x23, a22, v_31);
-  const vec q2223 = vmul(half, v_32);
-  const vec q1111 = vfnma(sixth, v_14, vfnma(sixth, v_11, kept->m11)); /* Q:I = M */
-  const vec q1222 = vfnma(sixth, v_26, vfnma(half, v_28, kept->m12));
-  const vec q1333 = vfnma(sixth, v_23, vfnma(half, v_30, kept->m13));
-  const vec q2222 = vfnma(sixth, v_17, vfnma(sixth, v_11, kept->m22));
-  const vec q2333 = vfnma(half, v_32, vfnma(sixth, v_20, kept->m23));
-  const vec q3333 = vfnma(sixth, v_17, vfnma(sixth, v_14, kept->m33));
+  const vec v_8 = vfma(kept->c22, b11, vfma(kept->x11, a22, vmul(kept->c11, b22)));
+  const vec v_9 = vfma(vfma(kept->x12, a12, vmul(kept->c12, b12)), vset(4), vfma(kept->x22, a11, v_8));
+  const vec v_10 = vadd(v_9, twice_r0);
+  const vec q1122 = vmul(sixth, v_10); /* S(M, A) + S(C, B) + r0 S(I, I) */
+  const vec v_11 = vfma(kept->c33, b11, vfma(kept->x11, a33, vmul(kept->c11, b33)));
+  const vec v_12 = vfma(vset(4), vfma(kept->x13, a13, vmul(kept->c13, b13)), vfma(kept->x33, a11, v_11));
+  const vec v_13 = vadd(v_12, twice_r0);
+  const vec q1133 = vmul(sixth, v_13);
+  const vec v_14 = vfma(kept->c33, b22, vfma(kept->x22, a33, vmul(kept->c22, b33)));
+  const vec v_15 = vfma(vset(4), vfma(kept->x23, a23, vmul(kept->c23, b23)), vfma(kept->x33, a22, v_14));
+  const vec v_16 = vadd(v_15, twice_r0);
+  const vec q2233 = vmul(sixth, v_16);
+  const vec v_17 = vfma(kept->c13, b12, vfma(kept->x12, a13, vmul(kept->c12, b13)));
+  const vec v_18 = vfma(kept->c23, b11, vfma(kept->x11, a23, vmul(kept->c11, b23)));
+  const vec v_19 = vfma(vfma(kept->x13, a12, v_17), vset(2), vfma(kept->x23, a11, v_18));
+  const vec q1123 = vmul(sixth, v_19);
+  const vec v_20 = vfma(kept->c22, b13, vfma(kept->x13, a22, vmul(kept->c13, b22)));
+  const vec v_21 = vfma(kept->c23, b12, vfma(kept->x12, a23, vmul(kept->c12, b23)));
+  const vec v_22 = vfma(vset(2), vfma(kept->x23, a12, v_21), vfma(kept->x22, a13, v_20));
+  const vec q1223 = vmul(sixth, v_22);
+  const vec v_23 = vfma(kept->c23, b13, vfma(kept->x13, a23, vmul(kept->c13, b23)));
+  const vec v_24 = vfma(kept->c33, b12, vfma(kept->x12, a33, vmul(kept->c12, b33)));
+  const vec v_25 = vfma(vset(2), vfma(kept->x23, a13, v_23), vfma(kept->x33, a12, v_24));
+  const vec q1233 = vmul(sixth, v_25);
+  const vec v_26 = vfma(kept->c12, b11, vfma(kept->x11, a12, vmul(kept->c11, b12)));
+  const vec v_27 = vfma(kept->x12, a11, v_26);
+  const vec q1112 = vmul(half, v_27);
+  const vec v_28 = vfma(kept->c13, b11, vfma(kept->x11, a13, vmul(kept->c11, b13)));
+  const vec v_29 = vfma(kept->x13, a11, v_28);
+  const vec q1113 = vmul(half, v_29);
+  const vec v_30 = vfma(kept->c23, b22, vfma(kept->x22, a23, vmul(kept->c22, b23)));
+  const vec v_31 = vfma(kept->x23, a22, v_30);
+  const vec q2223 = vmul(half, v_31);
+  const vec q1111 = vfnma(sixth, v_13, vfnma(sixth, v_10, kept->m11)); /* Q:I = M */
+  const vec q1222 = vfnma(sixth, v_25, vfnma(half, v_27, kept->m12));
+  const vec q1333 = vfnma(sixth, v_22, vfnma(half, v_29, kept->m13));
+  const vec q2222 = vfnma(sixth, v_16, vfnma(sixth, v_10, kept->m22));
+  const vec q2333 = vfnma(half, v_31, vfnma(sixth, v_19, kept->m23));
+  const vec q3333 = vfnma(sixth, v_16, vfnma(sixth, v_13, kept->m33));
   const vec qt11 = vfma(vset(2), vfma(t[4], q1123, vfma(t[2], q1113, vmul(t[1], q1112))), vfma(t[5], q1133, vfma(t[3], q1122, vmul(t[0], q1111)))); /* Q:T */
+  put(qt_out, 0, qt11);
   const vec qt12 = vfma(vset(2), vfma(t[4], q1223, vfma(t[2], q1123, vmul(t[1], q1122))), vfma(t[5], q1233, vfma(t[3], q1222, vmul(t[0], q1112))));
+  put(qt_out, 1, qt12);
   const vec qt13 = vfma(vset(2), vfma(t[4], q1233, vfma(t[2], q1133, vmul(t[1], q1123))), vfma(t[5], q1333, vfma(t[3], q1223, vmul(t[0], q1113))));
+  put(qt_out, 2, qt13);
   const vec qt22 = vfma(vset(2), vfma(t[4], q2223, vfma(t[2], q1223, vmul(t[1], q1222))), vfma(t[5], q2233, vfma(t[3], q2222, vmul(t[0], q1122))));
+  put(qt_out, 3, qt22);
   const vec qt23 = vfma(vset(2), vfma(t[4], q2233, vfma(t[2], q1233, vmul(t[1], q1223))), vfma(t[5], q2333, vfma(t[3], q2223, vmul(t[0], q1123))));
+  put(qt_out, 4, qt23);
   const vec qt33 = vfma(vset(2), vfma(t[4], q2333, vfma(t[2], q1333, vmul(t[1], q1233))), vfma(t[5], q3333, vfma(t[3], q2233, vmul(t[0], q1133))));
-  const mask v_33 = vand(vand(kept->valid, vatmost(vabs(qt11), vset(REAL_MAX))), kept->v_8);
-  const mask v_34 = vnot(v_33);
-  qt_out[0] = qt11;
-  qt_out[1] = qt12;
-  qt_out[2] = qt13;
-  qt_out[3] = qt22;
-  qt_out[4] = qt23;
-  qt_out[5] = qt33;
-  if (RARELY(vbits(vor(kept->odd, v_34)))) {
-    settle(qt_out, 6, v_34, kept->factor);
+  put(qt_out, 5, qt33);
+  const mask v_32 = vand(vand(kept->valid, vatmost(vabs(qt11), vset(REAL_MAX))), kept->v_7);
+  const mask v_33 = vnot(v_32);
+  if (RARELY(vbits(vor(kept->odd, v_33)))) {
+    settle(qt_out, 6, v_33, kept->factor);
   }
-  return v_34;
+  return v_33;
 }
 
 #ifdef WITH_SINGLE
 INTERNAL TARGET size_t ON_PATH(contract_single)(const real *in0, const real *in1, real *out0, real *out1) {
-  vec m[6], t[6], g[3], qt_out[6];
+  vec m[6], t[6], g[3];
   contract_state kept;
   (void)in1, (void)out1;
   load_single(m, 6, in0);
   load_single(t, 6, in1);
   contract_prepare(&kept, m);
   q_evaluate_single(bingham_sphere_f32_q_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = contract_finish(&kept, t, g, qt_out);
-  store_single(out0, 6, qt_out);
+  const mask refused = contract_finish(&kept, t, g, lone_outlet(out0));
   return vbits(refused) & 1;
 }
 #endif
@@ -1120,13 +793,20 @@ INTERNAL TARGET size_t ON_PATH(contract_single)(const real *in0, const real *in1
 #if LANES > 1
 INTERNAL TARGET size_t ON_PATH(contract_batch)(const operands *arrays, size_t first, size_t end) {
   const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * STAGE;
+  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
+  vec qt_spare[6];
+  real *qt_columns[6];
+  point_at(qt_columns, qt_spare, 6);
   size_t refused = 0;
   for (; first < end; first += STAGE) {
     const size_t stop = end - first < STAGE ? end : first + STAGE;
     contract_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED int32_t cell[STAGE];
+    ALIGNED uint32_t cell[STAGE];
     for (size_t i = first; i < stop; i += LANES, kept++) {
+      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
+        prefetch_source(&io.in[0], 6, i + STAGE, SOON);
+        prefetch_source(&io.in[1], 6, i + STAGE, SOON);
+      }
       vec m[6];
       load_tensors(m, 6, &io.in[0], i, end - i);
       contract_prepare(kept, m);
@@ -1135,16 +815,15 @@ INTERNAL TARGET size_t ON_PATH(contract_batch)(const operands *arrays, size_t fi
     kept = states;
     for (size_t i = first; i < stop; i += LANES, kept++) {
       if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 6, i + 2 * STAGE);
-        prefetch_source(&io.in[1], 6, i + 2 * STAGE);
-        prefetch_sink(&io.out[0], 6, i + STAGE);
+        prefetch_sink(&io.out[0], 6, i + STAGE, 0, 6, SOON);
       }
       vec g[3];
       q_evaluate(cell + (i - first), kept->variable, g);
-      vec t[6], qt_out[6];
+      vec t[6];
       load_tensors(t, 6, &io.in[1], i, end - i);
+      const outlet qt_out = open_outlet(&io.out[0], qt_columns, i, end - i);
       refused += count_lanes(contract_finish(kept, t, g, qt_out), end - i);
-      store_tensors(&io.out[0], 6, qt_out, i, end - i);
+      flush_tensors(&io.out[0], 6, qt_spare, i, end - i);
     }
   }
   return refused;
@@ -1217,14 +896,13 @@ HELPER void multiplier_prepare(multiplier_state *kept, const vec *m) {
   const vec v_7 = vmul(x11, x22);
   const vec c33 = vfnma(x12, x12, v_7);
   const vec e2 = vadd(vadd(c11, c22), c33);
-  const vec v_8 = vfnma(c12, c12, vfma(c22, c33, vmul(c11, vadd(c22, c33))));
-  const vec e3 = vfnma(c23, c23, vfnma(c13, c13, v_8)); /* det M = tr adj C */
+  const vec e3 = vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
   const vec u = vmin(vmax(e2, vset(0)), vset(0x1.555556p-2f /* 1/3 */));
   const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24f))); /* e3 / e2^2 */
-  const vec v_9 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(768)), vset(255))), vset(32), vfloor(vmin(vmul(v_9, vset(96)), vset(31))));
+  const vec v_8 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(32), vfloor(vmin(vmul(v_8, vset(96)), vset(31))));
   kept->variable[0] = u;
-  kept->variable[1] = v_9;
+  kept->variable[1] = v_8;
   kept->cell = cell;
   kept->factor = factor;
   kept->x11 = x11;
@@ -1247,46 +925,45 @@ HELPER void multiplier_prepare(multiplier_state *kept, const vec *m) {
 }
 
 /* Returns the lanes that it refused. */
-HELPER mask multiplier_finish(const multiplier_state *kept, const vec *g, vec *b_out) {
-  const vec v_10 = vabs(kept->c11);
-  const vec v_11 = vabs(kept->c22);
-  const vec v_12 = vabs(kept->c33);
-  const vec v_13 = vfma(vabs(kept->v_6), vadd(v_10, v_12), vmul(vabs(kept->v_7), vadd(v_10, v_11)));
-  const vec noise = vfma(vabs(kept->v_5), vadd(v_11, v_12), v_13);
-  const vec v_14 = vmax(vmul(noise, vset(REAL_EPSILON * 0x1p+2f)), vset(REAL_MIN));
+HELPER mask multiplier_finish(const multiplier_state *kept, const vec *g, outlet b_out) {
+  const vec v_9 = vabs(kept->c11);
+  const vec v_10 = vabs(kept->c22);
+  const vec v_11 = vabs(kept->c33);
+  const vec v_12 = vfma(vabs(kept->v_6), vadd(v_9, v_11), vmul(vabs(kept->v_7), vadd(v_9, v_10)));
+  const vec noise = vfma(vabs(kept->v_5), vadd(v_10, v_11), v_12);
+  const vec v_13 = vmax(vmul(noise, vset(REAL_EPSILON * 0x1p+2f)), vset(REAL_MIN));
   const vec safe_det = vmax(kept->e3, vset(REAL_MIN));
   const vec slope = vadd(g[2], vdiv(vset(0.5f), safe_det)); /* d(entropy)/de3 */
   const vec shift = vmul(vset(0x1.555556p-2f /* 1/3 */), vfms(kept->e2, slope, g[1]));
   const vec b11 = vfma(kept->x11, g[1], vfnma(kept->c11, slope, shift)); /* the traceless part of h_e2 M - slope C */
+  put(b_out, 0, b11);
   const vec b12 = vfnma(kept->c12, slope, vmul(kept->x12, g[1]));
+  put(b_out, 1, b12);
   const vec b13 = vfnma(kept->c13, slope, vmul(kept->x13, g[1]));
+  put(b_out, 2, b13);
   const vec b22 = vfma(kept->x22, g[1], vfnma(kept->c22, slope, shift));
+  put(b_out, 3, b22);
   const vec b23 = vfnma(kept->c23, slope, vmul(kept->x23, g[1]));
+  put(b_out, 4, b23);
   const vec b33 = vfma(kept->x33, g[1], vfnma(kept->c33, slope, shift));
-  const mask v_15 = vand(vand(vless(v_14, kept->e3), vless(vset(0), kept->e2)), vless(vset(0), kept->factor));
-  const mask v_16 = vnot(v_15);
-  b_out[0] = b11;
-  b_out[1] = b12;
-  b_out[2] = b13;
-  b_out[3] = b22;
-  b_out[4] = b23;
-  b_out[5] = b33;
-  if (RARELY(vbits(v_16))) {
-    settle(b_out, 6, v_16, vset(1));
+  put(b_out, 5, b33);
+  const mask v_14 = vand(vand(vless(v_13, kept->e3), vless(vset(0), kept->e2)), vless(vset(0), kept->factor));
+  const mask v_15 = vnot(v_14);
+  if (RARELY(vbits(v_15))) {
+    settle(b_out, 6, v_15, vset(1));
   }
-  return v_16;
+  return v_15;
 }
 
 #ifdef WITH_SINGLE
 INTERNAL TARGET size_t ON_PATH(multiplier_single)(const real *in0, const real *in1, real *out0, real *out1) {
-  vec m[6], g[3], b_out[6];
+  vec m[6], g[3];
   multiplier_state kept;
   (void)in1, (void)out1;
   load_single(m, 6, in0);
   multiplier_prepare(&kept, m);
   potential_evaluate_single(bingham_sphere_f32_potential_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = multiplier_finish(&kept, g, b_out);
-  store_single(out0, 6, b_out);
+  const mask refused = multiplier_finish(&kept, g, lone_outlet(out0));
   return vbits(refused) & 1;
 }
 #endif
@@ -1294,13 +971,19 @@ INTERNAL TARGET size_t ON_PATH(multiplier_single)(const real *in0, const real *i
 #if LANES > 1
 INTERNAL TARGET size_t ON_PATH(multiplier_batch)(const operands *arrays, size_t first, size_t end) {
   const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * STAGE;
+  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
+  vec b_spare[6];
+  real *b_columns[6];
+  point_at(b_columns, b_spare, 6);
   size_t refused = 0;
   for (; first < end; first += STAGE) {
     const size_t stop = end - first < STAGE ? end : first + STAGE;
     multiplier_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED int32_t cell[STAGE];
+    ALIGNED uint32_t cell[STAGE];
     for (size_t i = first; i < stop; i += LANES, kept++) {
+      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
+        prefetch_source(&io.in[0], 6, i + STAGE, SOON);
+      }
       vec m[6];
       load_tensors(m, 6, &io.in[0], i, end - i);
       multiplier_prepare(kept, m);
@@ -1309,14 +992,13 @@ INTERNAL TARGET size_t ON_PATH(multiplier_batch)(const operands *arrays, size_t 
     kept = states;
     for (size_t i = first; i < stop; i += LANES, kept++) {
       if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 6, i + 2 * STAGE);
-        prefetch_sink(&io.out[0], 6, i + STAGE);
+        prefetch_sink(&io.out[0], 6, i + STAGE, 0, 6, SOON);
       }
       vec g[3];
       potential_evaluate(cell + (i - first), kept->variable, g);
-      vec b_out[6];
+      const outlet b_out = open_outlet(&io.out[0], b_columns, i, end - i);
       refused += count_lanes(multiplier_finish(kept, g, b_out), end - i);
-      store_tensors(&io.out[0], 6, b_out, i, end - i);
+      flush_tensors(&io.out[0], 6, b_spare, i, end - i);
     }
   }
   return refused;
@@ -1388,14 +1070,13 @@ HELPER void entropy_prepare(entropy_state *kept, const vec *m) {
   const vec v_7 = vmul(x11, x22);
   const vec c33 = vfnma(x12, x12, v_7);
   const vec e2 = vadd(vadd(c11, c22), c33);
-  const vec v_8 = vfnma(c12, c12, vfma(c22, c33, vmul(c11, vadd(c22, c33))));
-  const vec e3 = vfnma(c23, c23, vfnma(c13, c13, v_8)); /* det M = tr adj C */
+  const vec e3 = vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
   const vec u = vmin(vmax(e2, vset(0)), vset(0x1.555556p-2f /* 1/3 */));
   const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24f))); /* e3 / e2^2 */
-  const vec v_9 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(768)), vset(255))), vset(32), vfloor(vmin(vmul(v_9, vset(96)), vset(31))));
+  const vec v_8 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(32), vfloor(vmin(vmul(v_8, vset(96)), vset(31))));
   kept->variable[0] = u;
-  kept->variable[1] = v_9;
+  kept->variable[1] = v_8;
   kept->cell = cell;
   kept->factor = factor;
   kept->v_5 = v_5;
@@ -1409,13 +1090,13 @@ HELPER void entropy_prepare(entropy_state *kept, const vec *m) {
 }
 
 /* Returns the lanes that it refused. */
-HELPER mask entropy_finish(const entropy_state *kept, const vec *g, vec *s_out) {
-  const vec v_10 = vabs(kept->c11);
-  const vec v_11 = vabs(kept->c22);
-  const vec v_12 = vabs(kept->c33);
-  const vec v_13 = vfma(vabs(kept->v_6), vadd(v_10, v_12), vmul(vabs(kept->v_7), vadd(v_10, v_11)));
-  const vec noise = vfma(vabs(kept->v_5), vadd(v_11, v_12), v_13);
-  const vec v_14 = vmax(vmul(noise, vset(REAL_EPSILON * 0x1p+2f)), vset(REAL_MIN));
+HELPER mask entropy_finish(const entropy_state *kept, const vec *g, outlet s_out) {
+  const vec v_9 = vabs(kept->c11);
+  const vec v_10 = vabs(kept->c22);
+  const vec v_11 = vabs(kept->c33);
+  const vec v_12 = vfma(vabs(kept->v_6), vadd(v_9, v_11), vmul(vabs(kept->v_7), vadd(v_9, v_10)));
+  const vec noise = vfma(vabs(kept->v_5), vadd(v_10, v_11), v_12);
+  const vec v_13 = vmax(vmul(noise, vset(REAL_EPSILON * 0x1p+2f)), vset(REAL_MIN));
   const vec safe_det = vmax(kept->e3, vset(REAL_MIN));
   const vec mantissa = vmantissa(safe_det);
   const mask high = vless(vset(0x1.6ap+0f), mantissa);
@@ -1423,29 +1104,28 @@ HELPER mask entropy_finish(const entropy_state *kept, const vec *g, vec *s_out) 
   const vec exponent = vadd(vexponent(safe_det), vselect(high, vset(1), vset(0)));
   const vec s = vdiv(vsub(near_one, vset(1)), vadd(near_one, vset(1)));
   const vec s_squared = vmul(s, s);
-  const vec v_15 = vfma(s_squared, vset(0x1.24924ap-2f /* 2/7 */), vset(0x1.99999ap-2f /* 2/5 */));
-  const vec v_16 = vfma(s_squared, vfma(s_squared, v_15, vset(0x1.555556p-1f /* 2/3 */)), vset(2));
-  const vec logarithm = vfma(s, v_16, vmul(exponent, vset(0x1.62e43p-1f)));
+  const vec v_14 = vfma(s_squared, vset(0x1.24924ap-2f /* 2/7 */), vset(0x1.99999ap-2f /* 2/5 */));
+  const vec v_15 = vfma(s_squared, vfma(s_squared, v_14, vset(0x1.555556p-1f /* 2/3 */)), vset(2));
+  const vec logarithm = vfma(s, v_15, vmul(exponent, vset(0x1.62e43p-1f)));
   const vec entropy = vfma(vset(0.5f), logarithm, g[0]);
-  const mask v_17 = vand(vand(vless(v_14, kept->e3), vless(vset(0), kept->e2)), vless(vset(0), kept->factor));
-  const mask v_18 = vnot(v_17);
-  s_out[0] = entropy;
-  if (RARELY(vbits(v_18))) {
-    settle(s_out, 1, v_18, vset(1));
+  put(s_out, 0, entropy);
+  const mask v_16 = vand(vand(vless(v_13, kept->e3), vless(vset(0), kept->e2)), vless(vset(0), kept->factor));
+  const mask v_17 = vnot(v_16);
+  if (RARELY(vbits(v_17))) {
+    settle(s_out, 1, v_17, vset(1));
   }
-  return v_18;
+  return v_17;
 }
 
 #ifdef WITH_SINGLE
 INTERNAL TARGET size_t ON_PATH(entropy_single)(const real *in0, const real *in1, real *out0, real *out1) {
-  vec m[6], g[3], s_out[1];
+  vec m[6], g[3];
   entropy_state kept;
   (void)in1, (void)out1;
   load_single(m, 6, in0);
   entropy_prepare(&kept, m);
   potential_evaluate_single(bingham_sphere_f32_potential_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = entropy_finish(&kept, g, s_out);
-  store_single(out0, 1, s_out);
+  const mask refused = entropy_finish(&kept, g, lone_outlet(out0));
   return vbits(refused) & 1;
 }
 #endif
@@ -1453,13 +1133,19 @@ INTERNAL TARGET size_t ON_PATH(entropy_single)(const real *in0, const real *in1,
 #if LANES > 1
 INTERNAL TARGET size_t ON_PATH(entropy_batch)(const operands *arrays, size_t first, size_t end) {
   const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * STAGE;
+  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
+  vec s_spare[1];
+  real *s_columns[1];
+  point_at(s_columns, s_spare, 1);
   size_t refused = 0;
   for (; first < end; first += STAGE) {
     const size_t stop = end - first < STAGE ? end : first + STAGE;
     entropy_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED int32_t cell[STAGE];
+    ALIGNED uint32_t cell[STAGE];
     for (size_t i = first; i < stop; i += LANES, kept++) {
+      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
+        prefetch_source(&io.in[0], 6, i + STAGE, SOON);
+      }
       vec m[6];
       load_tensors(m, 6, &io.in[0], i, end - i);
       entropy_prepare(kept, m);
@@ -1468,14 +1154,13 @@ INTERNAL TARGET size_t ON_PATH(entropy_batch)(const operands *arrays, size_t fir
     kept = states;
     for (size_t i = first; i < stop; i += LANES, kept++) {
       if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 6, i + 2 * STAGE);
-        prefetch_sink(&io.out[0], 1, i + STAGE);
+        prefetch_sink(&io.out[0], 1, i + STAGE, 0, 1, SOON);
       }
       vec g[3];
       potential_evaluate(cell + (i - first), kept->variable, g);
-      vec s_out[1];
+      const outlet s_out = open_outlet(&io.out[0], s_columns, i, end - i);
       refused += count_lanes(entropy_finish(kept, g, s_out), end - i);
-      store_tensors(&io.out[0], 1, s_out, i, end - i);
+      flush_tensors(&io.out[0], 1, s_spare, i, end - i);
     }
   }
   return refused;
@@ -1485,12 +1170,12 @@ INTERNAL TARGET size_t ON_PATH(entropy_batch)(const operands *arrays, size_t fir
 /* ---- jacobian ---- */
 
 typedef struct {
-  vec variable[2], cell;
-  mask v_8; vec bounded11; vec bounded12; vec bounded13; vec bounded22; vec bounded23;
+  vec variable[2], cell, dear[3];
+  mask v_7; vec bounded11; vec bounded12; vec bounded13; vec bounded22; vec bounded23;
   vec bounded33; vec c11; vec c12; vec c13; vec c22; vec c23; vec c33; vec e2; vec e3; mask valid;
 } jacobian_state;
 
-HELPER void jacobian_prepare(jacobian_state *kept, const vec *m) {
+HELPER void jacobian_prepare(jacobian_state *kept, const vec *m, const vec *recalled) {
   const vec given_trace = vadd(vadd(m[0], m[3]), m[5]);
   const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
   const mask odd = vnot(v_1);
@@ -1531,7 +1216,7 @@ HELPER void jacobian_prepare(jacobian_state *kept, const vec *m) {
     t = vselect(odd, vselect(usable, lifted_trace, vset(3)), t);
     factor = vselect(odd, v_4, factor);
   }
-  const vec reciprocal = vdiv(vset(1), t);
+  const vec reciprocal = recalled ? recalled[0] : vdiv(vset(1), t);
   const vec x11 = vmul(m11, reciprocal); /* M / tr M */
   const vec x12 = vmul(m12, reciprocal);
   const vec x13 = vmul(m13, reciprocal);
@@ -1550,19 +1235,21 @@ HELPER void jacobian_prepare(jacobian_state *kept, const vec *m) {
   const vec c22 = vfnma(bounded13, bounded13, vmul(bounded11, bounded33));
   const vec c23 = vfnma(bounded11, bounded23, vmul(bounded12, bounded13));
   const vec c33 = vfnma(bounded12, bounded12, vmul(bounded11, bounded22));
-  const vec e2 = vadd(vadd(c11, c22), c33);
-  const vec v_5 = vfnma(c12, c12, vfma(c22, c33, vmul(c11, vadd(c22, c33))));
-  const vec e3 = vfnma(c23, c23, vfnma(c13, c13, v_5)); /* det M = tr adj C */
-  const mask v_6 = vatmost(vset(-0x1.0d3788p-20f), vfma(e2, vset(0x1.0664dep-10f), e3));
-  const mask valid = vand(vatmost(vset(-0x1.06c9b8p-9f), e2), v_6);
+  const vec e2 = recalled ? recalled[1] : vadd(vadd(c11, c22), c33);
+  const vec e3 = recalled ? recalled[2] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
+  const mask v_5 = vatmost(vset(-0x1.0d3788p-20f), vfma(e2, vset(0x1.0664dep-10f), e3));
+  const mask valid = vand(vatmost(vset(-0x1.06c9b8p-9f), e2), v_5);
   const vec u = vmin(vmax(e2, vset(0)), vset(0x1.555556p-2f /* 1/3 */));
   const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24f))); /* e3 / e2^2 */
-  const vec v_7 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(24)), vset(7))), vset(4), vfloor(vmin(vmul(v_7, vset(12)), vset(3))));
+  const vec v_6 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(96)), vset(31))), vset(8), vfloor(vmin(vmul(v_6, vset(24)), vset(7))));
+  kept->dear[0] = reciprocal;
+  kept->dear[1] = e2;
+  kept->dear[2] = e3;
   kept->variable[0] = u;
-  kept->variable[1] = v_7;
+  kept->variable[1] = v_6;
   kept->cell = cell;
-  kept->v_8 = vatmost(vset(0), factor);
+  kept->v_7 = vatmost(vset(0), factor);
   kept->bounded11 = bounded11;
   kept->bounded12 = bounded12;
   kept->bounded13 = bounded13;
@@ -1581,7 +1268,8 @@ HELPER void jacobian_prepare(jacobian_state *kept, const vec *m) {
 }
 
 /* Returns the lanes that it refused. */
-HELPER mask jacobian_finish(const jacobian_state *kept, const vec *g, vec *j_out) {
+static TARGET NEVER_INLINE mask jacobian_finish(const jacobian_state *kept, const vec *g, real *const *j_columns, size_t j_at) {
+  const outlet j_out = {0, NULL, j_columns, j_at};
   const vec g2_sixth = vmul(g[1], vset(0x1.555556p-3f /* 1/6 */));
   const vec g3_e3 = vmul(kept->e3, g[2]);
   const vec d1 = vfnma(g3_e3, vset(0x1.555556p-1f /* 2/3 */), vfnma(kept->e2, g2_sixth, vsub(vset(1), g[0]))); /* D = d1 M - d2 C + 2/3 d0 I */
@@ -1601,650 +1289,659 @@ HELPER mask jacobian_finish(const jacobian_state *kept, const vec *g, vec *j_out
   const vec b22 = vfnma(d2, vset(0x1.b6db6ep-1f /* 6/7 */), vmul(kept->c22, g[2]));
   const vec b23 = vmul(kept->c23, g[2]);
   const vec b33 = vfnma(d2, vset(0x1.b6db6ep-1f /* 6/7 */), vmul(kept->c33, g[2]));
-  const vec v_9 = vfma(kept->c22, b11, vfma(kept->bounded11, a22, vmul(kept->c11, b22)));
-  const vec v_10 = vfma(vset(4), vfma(kept->bounded12, a12, vmul(kept->c12, b12)), vfma(kept->bounded22, a11, v_9));
-  const vec v_11 = vadd(v_10, twice_r0);
-  const vec q1122 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_11); /* S(M, A) + S(C, B) + r0 S(I, I) */
-  const vec v_12 = vfma(kept->c33, b11, vfma(kept->bounded11, a33, vmul(kept->c11, b33)));
-  const vec v_13 = vfma(vset(4), vfma(kept->bounded13, a13, vmul(kept->c13, b13)), vfma(kept->bounded33, a11, v_12));
-  const vec v_14 = vadd(v_13, twice_r0);
-  const vec q1133 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_14);
-  const vec v_15 = vfma(kept->c33, b22, vfma(kept->bounded22, a33, vmul(kept->c22, b33)));
-  const vec v_16 = vfma(vset(4), vfma(kept->bounded23, a23, vmul(kept->c23, b23)), vfma(kept->bounded33, a22, v_15));
-  const vec v_17 = vadd(v_16, twice_r0);
-  const vec q2233 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_17);
-  const vec v_18 = vfma(kept->c13, b12, vfma(kept->bounded12, a13, vmul(kept->c12, b13)));
-  const vec v_19 = vfma(kept->c23, b11, vfma(kept->bounded11, a23, vmul(kept->c11, b23)));
-  const vec v_20 = vfma(vfma(kept->bounded13, a12, v_18), vset(2), vfma(kept->bounded23, a11, v_19));
-  const vec q1123 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_20);
-  const vec v_21 = vfma(kept->c22, b13, vfma(kept->bounded13, a22, vmul(kept->c13, b22)));
-  const vec v_22 = vfma(kept->c23, b12, vfma(kept->bounded12, a23, vmul(kept->c12, b23)));
-  const vec v_23 = vfma(vset(2), vfma(kept->bounded23, a12, v_22), vfma(kept->bounded22, a13, v_21));
-  const vec q1223 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_23);
-  const vec v_24 = vfma(kept->c23, b13, vfma(kept->bounded13, a23, vmul(kept->c13, b23)));
-  const vec v_25 = vfma(kept->c33, b12, vfma(kept->bounded12, a33, vmul(kept->c12, b33)));
-  const vec v_26 = vfma(vset(2), vfma(kept->bounded23, a13, v_24), vfma(kept->bounded33, a12, v_25));
-  const vec q1233 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_26);
-  const vec v_27 = vfma(kept->c12, b11, vfma(kept->bounded11, a12, vmul(kept->c11, b12)));
-  const vec v_28 = vfma(kept->bounded12, a11, v_27);
-  const vec q1112 = vmul(vset(0.5f), v_28);
-  const vec v_29 = vfma(kept->c13, b11, vfma(kept->bounded11, a13, vmul(kept->c11, b13)));
-  const vec v_30 = vfma(kept->bounded13, a11, v_29);
-  const vec q1113 = vmul(vset(0.5f), v_30);
-  const vec v_31 = vfma(kept->c23, b22, vfma(kept->bounded22, a23, vmul(kept->c22, b23)));
-  const vec v_32 = vfma(kept->bounded23, a22, v_31);
-  const vec q2223 = vmul(vset(0.5f), v_32);
-  const vec v_33 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_11, kept->bounded11);
-  const vec q1111 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_14, v_33); /* Q:I = M */
-  const vec q1222 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_26, vfnma(vset(0.5f), v_28, kept->bounded12));
-  const vec q1333 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_23, vfnma(vset(0.5f), v_30, kept->bounded13));
-  const vec v_34 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_11, kept->bounded22);
-  const vec q2222 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_17, v_34);
-  const vec v_35 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_20, kept->bounded23);
-  const vec q2333 = vfnma(vset(0.5f), v_32, v_35);
-  const vec v_36 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_14, kept->bounded33);
-  const vec q3333 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_17, v_36);
-  const vec v_37 = vsub(kept->bounded33, kept->bounded11);
-  const vec v_38 = vsub(kept->c11, kept->c33);
-  const vec v_39 = vfma(g[6], v_38, vmul(g[3], v_37));
-  const vec v_40 = vfma(g[7], v_38, vmul(g[4], v_37));
-  const vec v_41 = vfma(g[8], v_38, vmul(g[5], v_37));
-  const vec v_42 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_40);
-  const vec v_43 = vfma(vset(0x1.555556p-1f /* 2/3 */), v_39, vfma(kept->e2, v_41, vfma(g[2], v_37, v_42)));
-  const vec v_44 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_43, vfma(kept->c22, v_41, vmul(g[2], v_37)));
-  const vec v_45 = vadd(vfnma(kept->bounded22, b22, vmul(kept->c11, v_44)), a22);
-  const vec v_46 = vfma(kept->e3, v_41, vmul(g[2], v_38));
-  const vec v_47 = vfma(vset(0x1.555556p-1f /* 2/3 */), v_46, vfma(kept->e2, v_42, vfma(g2_sixth, v_37, v_39)));
-  const vec v_48 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_47, vmul(g[1], v_37));
-  const vec v_49 = vfma(kept->bounded22, v_39, vfma(kept->c22, v_40, v_48));
-  const vec v_50 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_43, vfnma(kept->bounded22, g[2], vmul(kept->c11, v_41)));
-  const vec v_51 = vfma(kept->c22, v_50, vfma(b11, v_37, vfma(kept->bounded11, v_49, v_45)));
-  const vec v_52 = vfma(kept->bounded22, g[1], vmul(vset(0x1.b6db6ep-1f /* 6/7 */), v_47));
-  const vec v_53 = vfma(kept->bounded11, v_39, vadd(vfms(kept->c11, v_40, v_52), g[0]));
-  const vec v_54 = vmul(kept->bounded12, b12);
-  const vec v_55 = vmul(kept->bounded12, g[2]);
-  const vec v_56 = vfma(kept->c12, v_41, v_55);
-  const vec v_57 = vmul(kept->bounded12, g[1]);
-  const vec v_58 = vfma(kept->bounded12, v_39, vfma(kept->c12, v_40, v_57));
-  const vec v_59 = vfma(vset(4), vfma(kept->bounded12, v_58, vfma(kept->c12, v_56, v_54)), vfma(kept->bounded22, v_53, v_51));
-  const vec v_60 = vfma(g[0], v_37, vfnma(kept->e3, v_40, vfnma(g[1], v_38, v_46)));
-  const vec v_61 = vmul(vset(0x1.99999ap-1f /* 4/5 */), vfma(kept->e2, v_39, v_60));
-  const vec v_62 = vfma(vset(0x1.5f15f2p-3f /* 6/35 */), vfma(kept->e2, v_43, vfma(d2, v_37, v_47)), v_61);
-  const vec v_63 = vadd(v_59, v_62);
-  const vec v_64 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_63);
-  const vec v_65 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_43, vfma(kept->c33, v_41, vmul(kept->bounded22, g[2])));
-  const vec v_66 = vadd(vfnma(kept->bounded22, b33, vmul(kept->c11, v_65)), a33);
-  const vec v_67 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_47, vmul(kept->bounded22, g[1]));
-  const vec v_68 = vfma(kept->bounded33, v_39, vsub(vfma(kept->c33, v_40, v_67), g[0]));
-  const vec v_69 = vfma(kept->bounded22, b11, vfma(kept->bounded11, v_68, v_66));
-  const vec v_70 = vfma(kept->bounded33, v_53, vsub(vfma(kept->c33, v_50, v_69), a11));
-  const vec v_71 = vmul(kept->c13, v_41);
-  const vec v_72 = vfma(kept->bounded13, v_39, vmul(kept->c13, v_40));
-  const vec v_73 = vfma(vset(4), vfma(kept->bounded13, v_72, vmul(kept->c13, v_71)), v_70);
-  const vec v_74 = vadd(v_73, v_62);
-  const vec v_75 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_74, vfnma(vset(0x1.555556p-3f /* 1/6 */), v_63, vset(1)));
-  const vec v_76 = vadd(vfnma(kept->bounded22, b12, vmul(kept->c11, v_56)), a12);
-  const vec v_77 = vfma(kept->bounded12, b11, vfma(kept->bounded11, v_58, v_76));
-  const vec v_78 = vfma(kept->bounded12, v_53, vfma(kept->c12, v_50, v_77));
-  const vec v_79 = vmul(vset(0.5f), v_78);
-  const vec v_80 = vadd(vfnma(kept->bounded22, b13, vmul(kept->c11, v_71)), a13);
-  const vec v_81 = vfma(kept->bounded13, v_53, vfma(kept->c13, v_50, vfma(kept->bounded11, v_72, v_80)));
-  const vec v_82 = vmul(vset(0.5f), v_81);
-  const vec v_83 = vmul(kept->bounded23, g[2]);
-  const vec v_84 = vfnma(kept->bounded23, g[2], vmul(kept->c23, v_41));
-  const vec v_85 = vadd(vfnma(kept->bounded22, b23, vmul(kept->c11, v_84)), a23);
-  const vec v_86 = vmul(kept->bounded23, g[1]);
-  const vec v_87 = vfma(kept->bounded23, v_39, vfnma(kept->bounded23, g[1], vmul(kept->c23, v_40)));
-  const vec v_88 = vfnma(kept->bounded23, b11, vfma(kept->bounded11, v_87, v_85));
-  const vec v_89 = vmul(kept->bounded12, b13);
-  const vec v_90 = vfma(kept->c13, v_56, vfma(kept->bounded12, v_72, vfma(kept->c12, v_71, v_89)));
-  const vec v_91 = vfma(vset(2), vfma(kept->bounded13, v_58, v_90), vfma(kept->bounded23, v_53, vfma(kept->c23, v_50, v_88)));
-  const vec v_92 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_91);
-  const vec v_93 = vmul(kept->bounded12, b33);
-  const vec v_94 = vfma(kept->bounded22, b12, vfma(kept->bounded12, v_68, vfma(kept->c12, v_65, v_93)));
-  const vec v_95 = vfma(kept->bounded33, v_58, vsub(vfma(kept->c33, v_56, v_94), a12));
-  const vec v_96 = vmul(kept->bounded23, b13);
-  const vec v_97 = vfnma(kept->bounded23, b13, vfma(kept->bounded13, v_87, vmul(kept->c13, v_84)));
-  const vec v_98 = vfma(vset(2), vfma(kept->bounded23, v_72, vfma(kept->c23, v_71, v_97)), v_95);
-  const vec v_99 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_98, v_79);
-  const vec v_100 = vfma(b13, v_37, vfma(kept->bounded13, v_49, vmul(kept->c13, v_44)));
-  const vec v_101 = vfma(kept->bounded22, v_72, vfma(kept->c22, v_71, v_100));
-  const vec v_102 = vmul(kept->bounded12, b23);
-  const vec v_103 = vfma(kept->bounded12, v_87, vfma(kept->c12, v_84, v_102));
-  const vec v_104 = vfma(kept->c23, v_56, vfnma(kept->bounded23, b12, v_103));
-  const vec v_105 = vfma(vset(2), vfma(kept->bounded23, v_58, v_104), v_101);
-  const vec v_106 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_105, v_82);
-  const vec v_107 = vfma(kept->bounded22, v_68, vfma(kept->c22, v_65, vmul(b33, v_37)));
-  const vec v_108 = vsub(vfma(kept->c33, v_44, vfma(kept->bounded22, b22, v_107)), a22);
-  const vec v_109 = vmul(kept->bounded23, b23);
-  const vec v_110 = vfma(kept->bounded23, v_87, vfnma(kept->bounded23, b23, vmul(kept->c23, v_84)));
-  const vec v_111 = vadd(vfma(vset(4), v_110, vfma(kept->bounded33, v_49, v_108)), v_62);
-  const vec v_112 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_111, v_64);
-  const vec v_113 = vfma(kept->bounded22, v_87, vfma(kept->c22, v_84, vmul(b23, v_37)));
-  const vec v_114 = vfma(kept->c23, v_44, vfnma(kept->bounded23, b22, v_113));
-  const vec v_115 = vfma(kept->bounded23, v_49, v_114);
-  const vec v_116 = vfma(vset(0.5f), v_115, v_92);
-  const vec v_117 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_111, vfnma(vset(0x1.555556p-3f /* 1/6 */), v_74, vset(-1)));
-  const vec v_118 = vfnma(kept->bounded11, vmul(vset(0x1.555556p-3f /* 1/6 */), v_74), q1133);
-  const vec v_119 = vfnma(kept->bounded11, vmul(vset(0x1.555556p-3f /* 1/6 */), v_105), q1223);
-  const vec v_120 = vfnma(kept->bounded11, vmul(vset(0x1.555556p-3f /* 1/6 */), v_98), q1233);
-  const vec v_121 = vfnma(kept->bounded11, vmul(vset(0x1.555556p-3f /* 1/6 */), v_111), q2233);
-  const vec v_122 = vmul(kept->bounded12, vset(2));
-  const vec v_123 = vmul(kept->c12, vset(2));
-  const vec v_124 = vfnma(g[3], v_122, vmul(g[6], v_123));
-  const vec v_125 = vfnma(g[4], v_122, vmul(g[7], v_123));
-  const vec v_126 = vfnma(g[5], v_122, vmul(g[8], v_123));
-  const vec v_127 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_125);
-  const vec v_128 = vfma(vset(0x1.555556p-1f /* 2/3 */), v_124, vfma(kept->e2, v_126, vfnma(g[2], v_122, v_127)));
-  const vec v_129 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_128, vmul(kept->c22, v_126));
-  const vec v_130 = vfma(kept->e3, v_126, vmul(g[2], v_123));
-  const vec v_131 = vfnma(vset(0x1.555556p-1f /* 2/3 */), v_130, vfnma(kept->e2, v_127, vfms(g2_sixth, v_122, v_124)));
-  const vec v_132 = vmul(vset(0x1.b6db6ep-1f /* 6/7 */), v_131);
-  const vec v_133 = vfma(kept->bounded22, v_124, vfma(kept->c22, v_125, v_132));
-  const vec v_134 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_128, vmul(kept->c11, v_126));
-  const vec v_135 = vfma(kept->c22, v_134, vfma(kept->bounded11, v_133, vmul(kept->c11, v_129)));
-  const vec v_136 = vfma(kept->bounded11, v_124, vfma(kept->c11, v_125, v_132));
-  const vec v_137 = vfnma(kept->bounded33, g[2], vmul(kept->c12, v_126));
-  const vec v_138 = vadd(vfnma(kept->bounded33, b12, vmul(kept->c12, v_137)), a12);
-  const vec v_139 = vadd(vfnma(kept->bounded33, g[1], vmul(kept->c12, v_125)), g[0]);
-  const vec v_140 = vfma(kept->bounded12, v_124, v_139);
-  const vec v_141 = vfma(vset(4), vfma(kept->bounded12, v_140, v_138), vfma(kept->bounded22, v_136, v_135));
-  const vec v_142 = vfnma(g[0], v_122, vfnma(kept->e3, v_125, vfnma(g[1], v_123, v_130)));
-  const vec v_143 = vmul(vset(0x1.99999ap-1f /* 4/5 */), vfma(kept->e2, v_124, v_142));
-  const vec v_144 = vfnma(vset(0x1.5f15f2p-3f /* 6/35 */), vfnma(kept->e2, v_128, vfma(d2, v_122, v_131)), v_143);
-  const vec dq1122_dm12 = vmul(vset(0x1.555556p-3f /* 1/6 */), vadd(v_141, v_144));
-  const vec v_145 = vadd(kept->bounded12, kept->bounded12);
-  const vec v_146 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_128, vfnma(g[2], v_145, vmul(kept->c33, v_126)));
-  const vec v_147 = vfma(kept->bounded33, v_124, vfma(kept->c33, v_125, vfnma(g[1], v_145, v_132)));
-  const vec v_148 = vfnma(b11, v_145, vfma(kept->bounded11, v_147, vmul(kept->c11, v_146)));
-  const vec v_149 = vfma(kept->bounded33, v_136, vfma(kept->c33, v_134, v_148));
-  const vec v_150 = vfma(kept->c13, v_126, v_83);
-  const vec v_151 = vfma(kept->bounded13, v_124, vfma(kept->c13, v_125, v_86));
-  const vec v_152 = vfma(kept->bounded13, v_151, vfma(kept->c13, v_150, v_96));
-  const vec v_153 = vadd(vfma(vset(4), v_152, v_149), v_144);
-  const vec dq1133_dm12 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_153);
-  const vec v_154 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_153, dq1122_dm12);
-  const vec dq1111_dm12 = vneg(v_154);
-  const vec v_155 = vfnma(kept->bounded33, b11, vfma(kept->bounded11, v_140, vmul(kept->c11, v_137)));
-  const vec v_156 = vfma(kept->bounded12, v_136, vadd(vfma(kept->c12, v_134, v_155), a11));
-  const vec dq1112_dm12 = vmul(vset(0.5f), v_156);
-  const vec v_157 = vfma(kept->bounded23, b11, vfma(kept->bounded11, v_151, vmul(kept->c11, v_150)));
-  const vec v_158 = vfma(kept->bounded13, v_136, vfma(kept->c13, v_134, v_157));
-  const vec dq1113_dm12 = vmul(vset(0.5f), v_158);
-  const vec v_159 = vmul(kept->bounded13, g[2]);
-  const vec v_160 = vfma(kept->c23, v_126, v_159);
-  const vec v_161 = vmul(kept->bounded13, g[1]);
-  const vec v_162 = vfma(kept->bounded23, v_124, vfma(kept->c23, v_125, v_161));
-  const vec v_163 = vfma(kept->bounded13, b11, vfma(kept->bounded11, v_162, vmul(kept->c11, v_160)));
-  const vec v_164 = vfma(kept->bounded23, v_136, vfma(kept->c23, v_134, v_163));
-  const vec v_165 = vadd(vfnma(kept->bounded33, b13, vmul(kept->c12, v_150)), a13);
-  const vec v_166 = vfma(kept->bounded23, b12, vfma(kept->bounded12, v_151, v_165));
-  const vec v_167 = vfma(kept->bounded13, v_140, vfma(kept->c13, v_137, v_166));
-  const vec dq1123_dm12 = vmul(vset(0x1.555556p-3f /* 1/6 */), vfma(vset(2), v_167, v_164));
-  const vec v_168 = vadd(vfnma(kept->bounded33, b33, vmul(kept->c12, v_146)), a33);
-  const vec v_169 = vfma(kept->c33, v_137, vfnma(b12, v_145, vfma(kept->bounded12, v_147, v_168)));
-  const vec v_170 = vfma(kept->bounded13, v_162, vfma(kept->c13, v_160, v_109));
-  const vec v_171 = vfma(kept->c23, v_150, vfma(kept->bounded13, b13, v_170));
-  const vec v_172 = vfma(vset(2), vfma(kept->bounded23, v_151, v_171), vfma(kept->bounded33, v_140, v_169));
-  const vec dq1233_dm12 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_172);
-  const vec dq1222_dm12 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_172, vfnma(vset(0.5f), v_156, vset(1)));
-  const vec v_173 = vfma(kept->bounded13, v_133, vfma(kept->c13, v_129, vmul(kept->bounded23, b22)));
-  const vec v_174 = vfma(kept->bounded22, v_151, vfma(kept->c22, v_150, v_173));
-  const vec v_175 = vadd(vfnma(kept->bounded33, b23, vmul(kept->c12, v_160)), a23);
-  const vec v_176 = vfma(kept->bounded13, b12, vfma(kept->bounded12, v_162, v_175));
-  const vec v_177 = vfma(kept->bounded23, v_140, vfma(kept->c23, v_137, v_176));
-  const vec v_178 = vfma(vset(2), v_177, v_174);
-  const vec dq1223_dm12 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_178);
-  const vec v_179 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_178, dq1113_dm12);
-  const vec dq1333_dm12 = vneg(v_179);
-  const vec v_180 = vfnma(b22, v_145, vfma(kept->bounded22, v_147, vmul(kept->c22, v_146)));
-  const vec v_181 = vfma(kept->bounded33, v_133, vfma(kept->c33, v_129, v_180));
-  const vec v_182 = vmul(kept->bounded13, b23);
-  const vec v_183 = vfma(kept->bounded23, v_162, vfma(kept->c23, v_160, v_182));
-  const vec v_184 = vadd(vfma(vset(4), v_183, v_181), v_144);
-  const vec dq2233_dm12 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_184);
-  const vec v_185 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_184, dq1122_dm12);
-  const vec dq2222_dm12 = vneg(v_185);
-  const vec v_186 = vfma(kept->bounded13, b22, vfma(kept->bounded22, v_162, vmul(kept->c22, v_160)));
-  const vec v_187 = vfma(kept->bounded23, v_133, vfma(kept->c23, v_129, v_186));
-  const vec dq2223_dm12 = vmul(vset(0.5f), v_187);
-  const vec v_188 = vfma(vset(0.5f), v_187, dq1123_dm12);
-  const vec dq2333_dm12 = vneg(v_188);
-  const vec v_189 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_184, dq1133_dm12);
-  const vec dq3333_dm12 = vneg(v_189);
-  const vec v_190 = vfma(kept->bounded12, v_154, vfnma(kept->bounded11, v_75, q1111));
-  const vec v_191 = vfnma(kept->bounded12, dq1112_dm12, vfnma(kept->bounded11, v_79, q1112));
-  const vec v_192 = vfnma(kept->bounded12, dq1113_dm12, vfnma(kept->bounded11, v_82, q1113));
-  const vec v_193 = vfnma(kept->bounded12, dq1122_dm12, vfnma(kept->bounded11, v_64, q1122));
-  const vec v_194 = vfnma(kept->bounded12, dq1123_dm12, vfnma(kept->bounded11, v_92, q1123));
-  const vec v_195 = vfnma(kept->bounded12, dq1222_dm12, vfma(kept->bounded11, v_99, q1222));
-  const vec v_196 = vfma(kept->bounded12, v_179, vfma(kept->bounded11, v_106, q1333));
-  const vec v_197 = vfma(kept->bounded12, v_185, vfma(kept->bounded11, v_112, q2222));
-  const vec v_198 = vfnma(kept->bounded12, dq2223_dm12, vfnma(kept->bounded11, vmul(vset(0.5f), v_115), q2223));
-  const vec v_199 = vfma(kept->bounded12, v_188, vfma(kept->bounded11, v_116, q2333));
-  const vec v_200 = vfma(kept->bounded12, v_189, vfnma(kept->bounded11, v_117, q3333));
-  const vec v_201 = vmul(kept->bounded13, vset(2));
-  const vec v_202 = vmul(kept->c13, vset(2));
-  const vec v_203 = vfnma(g[3], v_201, vmul(g[6], v_202));
-  const vec v_204 = vfnma(g[4], v_201, vmul(g[7], v_202));
-  const vec v_205 = vfnma(g[5], v_201, vmul(g[8], v_202));
-  const vec v_206 = vadd(kept->bounded13, kept->bounded13);
-  const vec v_207 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_204);
-  const vec v_208 = vfma(vset(0x1.555556p-1f /* 2/3 */), v_203, vfma(kept->e2, v_205, vfnma(g[2], v_201, v_207)));
-  const vec v_209 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_208, vfnma(g[2], v_206, vmul(kept->c22, v_205)));
-  const vec v_210 = vfma(kept->e3, v_205, vmul(g[2], v_202));
-  const vec v_211 = vfnma(vset(0x1.555556p-1f /* 2/3 */), v_210, vfnma(kept->e2, v_207, vfms(g2_sixth, v_201, v_203)));
-  const vec v_212 = vmul(vset(0x1.b6db6ep-1f /* 6/7 */), v_211);
-  const vec v_213 = vfma(kept->bounded22, v_203, vfma(kept->c22, v_204, vfnma(g[1], v_206, v_212)));
-  const vec v_214 = vfnma(b11, v_206, vfma(kept->bounded11, v_213, vmul(kept->c11, v_209)));
-  const vec v_215 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_208, vmul(kept->c11, v_205));
-  const vec v_216 = vfma(kept->bounded11, v_203, vfma(kept->c11, v_204, v_212));
-  const vec v_217 = vfma(kept->bounded22, v_216, vfma(kept->c22, v_215, v_214));
-  const vec v_218 = vfma(kept->c12, v_205, v_83);
-  const vec v_219 = vfma(kept->bounded12, v_203, vfma(kept->c12, v_204, v_86));
-  const vec v_220 = vfma(kept->bounded12, v_219, vfma(kept->c12, v_218, vmul(kept->bounded23, b12)));
-  const vec v_221 = vfnma(g[0], v_201, vfnma(kept->e3, v_204, vfnma(g[1], v_202, v_210)));
-  const vec v_222 = vmul(vset(0x1.99999ap-1f /* 4/5 */), vfma(kept->e2, v_203, v_221));
-  const vec v_223 = vfnma(vset(0x1.5f15f2p-3f /* 6/35 */), vfnma(kept->e2, v_208, vfma(d2, v_201, v_211)), v_222);
-  const vec dq1122_dm13 = vmul(vset(0x1.555556p-3f /* 1/6 */), vadd(vfma(vset(4), v_220, v_217), v_223));
-  const vec v_224 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_208, vmul(kept->c33, v_205));
-  const vec v_225 = vfma(kept->bounded33, v_203, vfma(kept->c33, v_204, v_212));
-  const vec v_226 = vfma(kept->c33, v_215, vfma(kept->bounded11, v_225, vmul(kept->c11, v_224)));
-  const vec v_227 = vfnma(kept->bounded22, g[2], vmul(kept->c13, v_205));
-  const vec v_228 = vadd(vfnma(kept->bounded22, b13, vmul(kept->c13, v_227)), a13);
-  const vec v_229 = vadd(vfnma(kept->bounded22, g[1], vmul(kept->c13, v_204)), g[0]);
-  const vec v_230 = vfma(kept->bounded13, v_203, v_229);
-  const vec v_231 = vfma(vset(4), vfma(kept->bounded13, v_230, v_228), vfma(kept->bounded33, v_216, v_226));
-  const vec v_232 = vadd(v_231, v_223);
-  const vec dq1133_dm13 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_232);
-  const vec v_233 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_232, dq1122_dm13);
-  const vec dq1111_dm13 = vneg(v_233);
-  const vec v_234 = vfma(kept->bounded23, b11, vfma(kept->bounded11, v_219, vmul(kept->c11, v_218)));
-  const vec v_235 = vfma(kept->bounded12, v_216, vfma(kept->c12, v_215, v_234));
-  const vec dq1112_dm13 = vmul(vset(0.5f), v_235);
-  const vec v_236 = vfnma(kept->bounded22, b11, vfma(kept->bounded11, v_230, vmul(kept->c11, v_227)));
-  const vec v_237 = vfma(kept->bounded13, v_216, vadd(vfma(kept->c13, v_215, v_236), a11));
-  const vec dq1113_dm13 = vmul(vset(0.5f), v_237);
-  const vec v_238 = vfma(kept->c23, v_205, v_55);
-  const vec v_239 = vfma(kept->bounded23, v_203, vfma(kept->c23, v_204, v_57));
-  const vec v_240 = vfma(kept->bounded12, b11, vfma(kept->bounded11, v_239, vmul(kept->c11, v_238)));
-  const vec v_241 = vfma(kept->bounded23, v_216, vfma(kept->c23, v_215, v_240));
-  const vec v_242 = vfma(kept->bounded12, v_230, vfma(kept->c12, v_227, v_96));
-  const vec v_243 = vfma(kept->c13, v_218, vfnma(kept->bounded22, b12, v_242));
-  const vec v_244 = vfma(vset(2), vfma(kept->bounded13, v_219, vadd(v_243, a12)), v_241);
-  const vec dq1123_dm13 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_244);
-  const vec v_245 = vfma(kept->bounded12, v_225, vfma(kept->c12, v_224, vmul(kept->bounded23, b33)));
-  const vec v_246 = vfma(kept->bounded33, v_219, vfma(kept->c33, v_218, v_245));
-  const vec v_247 = vadd(vfnma(kept->bounded22, b23, vmul(kept->c13, v_238)), a23);
-  const vec v_248 = vfma(kept->bounded12, b13, vfma(kept->bounded13, v_239, v_247));
-  const vec v_249 = vfma(kept->bounded23, v_230, vfma(kept->c23, v_227, v_248));
-  const vec v_250 = vfma(vset(2), v_249, v_246);
-  const vec dq1233_dm13 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_250);
-  const vec v_251 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_250, dq1112_dm13);
-  const vec dq1222_dm13 = vneg(v_251);
-  const vec v_252 = vadd(vfnma(kept->bounded22, b22, vmul(kept->c13, v_209)), a22);
-  const vec v_253 = vfma(kept->c22, v_227, vfnma(b13, v_206, vfma(kept->bounded13, v_213, v_252)));
-  const vec v_254 = vfma(kept->bounded12, v_239, vfma(kept->c12, v_238, v_109));
-  const vec v_255 = vfma(kept->c23, v_218, vfma(kept->bounded12, b12, v_254));
-  const vec v_256 = vfma(vset(2), vfma(kept->bounded23, v_219, v_255), vfma(kept->bounded22, v_230, v_253));
-  const vec dq1223_dm13 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_256);
-  const vec dq1333_dm13 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_256, vfnma(vset(0.5f), v_237, vset(1)));
-  const vec v_257 = vfma(kept->bounded22, v_225, vfnma(b33, v_206, vmul(kept->c22, v_224)));
-  const vec v_258 = vfma(kept->bounded33, v_213, vfma(kept->c33, v_209, v_257));
-  const vec v_259 = vfma(kept->bounded23, v_239, vfma(kept->c23, v_238, v_102));
-  const vec v_260 = vadd(vfma(vset(4), v_259, v_258), v_223);
-  const vec dq2233_dm13 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_260);
-  const vec v_261 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_260, dq1122_dm13);
-  const vec dq2222_dm13 = vneg(v_261);
-  const vec v_262 = vfma(kept->bounded22, v_239, vfnma(b23, v_206, vmul(kept->c22, v_238)));
-  const vec v_263 = vfma(kept->c23, v_209, vfma(kept->bounded12, b22, v_262));
-  const vec v_264 = vfma(kept->bounded23, v_213, v_263);
-  const vec dq2223_dm13 = vmul(vset(0.5f), v_264);
-  const vec v_265 = vfma(vset(0.5f), v_264, dq1123_dm13);
-  const vec dq2333_dm13 = vneg(v_265);
-  const vec v_266 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_260, dq1133_dm13);
-  const vec dq3333_dm13 = vneg(v_266);
-  const vec v_267 = vfnma(kept->bounded13, dq1133_dm13, vfnma(kept->bounded12, dq1133_dm12, v_118));
-  const vec v_268 = vfnma(kept->bounded13, dq1223_dm13, vfnma(kept->bounded12, dq1223_dm12, v_119));
-  const vec v_269 = vfnma(kept->bounded13, dq1233_dm13, vfnma(kept->bounded12, dq1233_dm12, v_120));
-  const vec v_270 = vfnma(kept->bounded13, dq2233_dm13, vfnma(kept->bounded12, dq2233_dm12, v_121));
-  const vec v_271 = vsub(kept->bounded33, kept->bounded22);
-  const vec v_272 = vsub(kept->c22, kept->c33);
-  const vec v_273 = vfma(g[6], v_272, vmul(g[3], v_271));
-  const vec v_274 = vfma(g[7], v_272, vmul(g[4], v_271));
-  const vec v_275 = vfma(g[8], v_272, vmul(g[5], v_271));
-  const vec v_276 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_274);
-  const vec v_277 = vfma(vset(0x1.555556p-1f /* 2/3 */), v_273, vfma(kept->e2, v_275, vfma(g[2], v_271, v_276)));
-  const vec v_278 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_277, vfnma(kept->bounded11, g[2], vmul(kept->c22, v_275)));
-  const vec v_279 = vfma(kept->e3, v_275, vmul(g[2], v_272));
-  const vec v_280 = vfma(vset(0x1.555556p-1f /* 2/3 */), v_279, vfma(kept->e2, v_276, vfma(g2_sixth, v_271, v_273)));
-  const vec v_281 = vfma(kept->bounded11, g[1], vmul(vset(0x1.b6db6ep-1f /* 6/7 */), v_280));
-  const vec v_282 = vfma(kept->bounded22, v_273, vadd(vfms(kept->c22, v_274, v_281), g[0]));
-  const vec v_283 = vfma(kept->bounded11, v_282, vfma(kept->c11, v_278, vmul(b22, v_271)));
-  const vec v_284 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_277, vfma(kept->c11, v_275, vmul(g[2], v_271)));
-  const vec v_285 = vfma(kept->c22, v_284, vfnma(kept->bounded11, b11, v_283));
-  const vec v_286 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_280, vmul(g[1], v_271));
-  const vec v_287 = vfma(kept->bounded11, v_273, vfma(kept->c11, v_274, v_286));
-  const vec v_288 = vfma(kept->c12, v_275, v_55);
-  const vec v_289 = vfma(kept->bounded12, v_273, vfma(kept->c12, v_274, v_57));
-  const vec v_290 = vfma(kept->bounded12, v_289, vfma(kept->c12, v_288, v_54));
-  const vec v_291 = vfma(vset(4), v_290, vfma(kept->bounded22, v_287, vadd(v_285, a11)));
-  const vec v_292 = vfma(g[0], v_271, vfnma(kept->e3, v_274, vfnma(g[1], v_272, v_279)));
-  const vec v_293 = vmul(vset(0x1.99999ap-1f /* 4/5 */), vfma(kept->e2, v_273, v_292));
-  const vec v_294 = vfma(vset(0x1.5f15f2p-3f /* 6/35 */), vfma(kept->e2, v_277, vfma(d2, v_271, v_280)), v_293);
-  const vec v_295 = vadd(v_291, v_294);
-  const vec v_296 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_295);
-  const vec v_297 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_277, vfma(kept->c33, v_275, vmul(kept->bounded11, g[2])));
-  const vec v_298 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_280, vmul(kept->bounded11, g[1]));
-  const vec v_299 = vfma(kept->bounded33, v_273, vsub(vfma(kept->c33, v_274, v_298), g[0]));
-  const vec v_300 = vfma(kept->bounded11, v_299, vfma(kept->c11, v_297, vmul(b33, v_271)));
-  const vec v_301 = vfma(kept->c33, v_284, vfma(kept->bounded11, b11, v_300));
-  const vec v_302 = vfnma(kept->bounded13, g[2], vmul(kept->c13, v_275));
-  const vec v_303 = vfma(kept->bounded13, v_273, vfnma(kept->bounded13, g[1], vmul(kept->c13, v_274)));
-  const vec v_304 = vfma(kept->bounded13, v_303, vfnma(kept->bounded13, b13, vmul(kept->c13, v_302)));
-  const vec v_305 = vfma(vset(4), v_304, vfma(kept->bounded33, v_287, vsub(v_301, a11)));
-  const vec v_306 = vadd(v_305, v_294);
-  const vec v_307 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_306, v_296);
-  const vec v_308 = vfma(kept->bounded11, v_289, vfma(kept->c11, v_288, vmul(b12, v_271)));
-  const vec v_309 = vfma(kept->c12, v_284, vfma(kept->bounded12, b11, v_308));
-  const vec v_310 = vfma(kept->bounded12, v_287, v_309);
-  const vec v_311 = vmul(vset(0.5f), v_310);
-  const vec v_312 = vfma(kept->bounded11, v_303, vfma(kept->c11, v_302, vmul(b13, v_271)));
-  const vec v_313 = vfma(kept->c13, v_284, vfnma(kept->bounded13, b11, v_312));
-  const vec v_314 = vfma(kept->bounded13, v_287, v_313);
-  const vec v_315 = vmul(vset(0.5f), v_314);
-  const vec v_316 = vmul(kept->c23, v_275);
-  const vec v_317 = vfma(kept->bounded23, v_273, vmul(kept->c23, v_274));
-  const vec v_318 = vfma(kept->bounded11, v_317, vfma(kept->c11, v_316, vmul(b23, v_271)));
-  const vec v_319 = vfma(kept->bounded23, v_287, vfma(kept->c23, v_284, v_318));
-  const vec v_320 = vfma(kept->bounded12, v_303, vfma(kept->c12, v_302, v_89));
-  const vec v_321 = vfma(kept->c13, v_288, vfnma(kept->bounded13, b12, v_320));
-  const vec v_322 = vfma(vset(2), vfma(kept->bounded13, v_289, v_321), v_319);
-  const vec v_323 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_322);
-  const vec v_324 = vfma(kept->bounded12, v_299, vfma(kept->c12, v_297, v_93));
-  const vec v_325 = vfma(kept->c33, v_288, vfma(kept->bounded11, b12, v_324));
-  const vec v_326 = vfma(kept->bounded13, v_317, vfnma(kept->bounded13, b23, vmul(kept->c13, v_316)));
-  const vec v_327 = vfma(kept->bounded23, v_303, vfma(kept->c23, v_302, v_326));
-  const vec v_328 = vfma(vset(2), v_327, vfma(kept->bounded33, v_289, vsub(v_325, a12)));
-  const vec v_329 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_328, v_311);
-  const vec v_330 = vfma(kept->bounded13, v_282, vfnma(kept->bounded13, b22, vmul(kept->c13, v_278)));
-  const vec v_331 = vfma(kept->c22, v_302, vfnma(kept->bounded11, b13, v_330));
-  const vec v_332 = vfma(kept->bounded12, v_317, vfma(kept->c12, v_316, v_102));
-  const vec v_333 = vfma(kept->bounded23, v_289, vfma(kept->c23, v_288, v_332));
-  const vec v_334 = vfma(vset(2), v_333, vfma(kept->bounded22, v_303, vadd(v_331, a13)));
-  const vec v_335 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_334, v_315);
-  const vec v_336 = vadd(vfnma(kept->bounded11, b33, vmul(kept->c22, v_297)), a33);
-  const vec v_337 = vfma(kept->bounded11, b22, vfma(kept->bounded22, v_299, v_336));
-  const vec v_338 = vfma(kept->bounded33, v_282, vsub(vfma(kept->c33, v_278, v_337), a22));
-  const vec v_339 = vfma(vset(4), vfma(kept->bounded23, v_317, vmul(kept->c23, v_316)), v_338);
-  const vec v_340 = vadd(v_339, v_294);
-  const vec v_341 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_340, vfnma(vset(0x1.555556p-3f /* 1/6 */), v_295, vset(1)));
-  const vec v_342 = vadd(vfnma(kept->bounded11, b23, vmul(kept->c22, v_316)), a23);
-  const vec v_343 = vfma(kept->c23, v_278, vfma(kept->bounded22, v_317, v_342));
-  const vec v_344 = vfma(kept->bounded23, v_282, v_343);
-  const vec v_345 = vfma(vset(0.5f), v_344, v_323);
-  const vec v_346 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_340, vfnma(vset(0x1.555556p-3f /* 1/6 */), v_306, vset(-1)));
-  const vec v_347 = vfma(kept->bounded22, v_307, vfma(kept->bounded13, v_233, v_190));
-  const vec v_348 = vfnma(kept->bounded22, v_311, vfnma(kept->bounded13, dq1112_dm13, v_191));
-  const vec v_349 = vfnma(kept->bounded22, v_315, vfnma(kept->bounded13, dq1113_dm13, v_192));
-  const vec v_350 = vfnma(kept->bounded22, v_296, vfnma(kept->bounded13, dq1122_dm13, v_193));
-  const vec v_351 = vfnma(kept->bounded22, v_323, vfnma(kept->bounded13, dq1123_dm13, v_194));
-  const vec v_352 = vfnma(kept->bounded22, vmul(vset(0x1.555556p-3f /* 1/6 */), v_306), v_267);
-  const vec v_353 = vfma(kept->bounded22, v_329, vfma(kept->bounded13, v_251, v_195));
-  const vec v_354 = vfnma(kept->bounded22, vmul(vset(0x1.555556p-3f /* 1/6 */), v_334), v_268);
-  const vec v_355 = vfnma(kept->bounded22, vmul(vset(0x1.555556p-3f /* 1/6 */), v_328), v_269);
-  const vec v_356 = vfma(kept->bounded22, v_335, vfnma(kept->bounded13, dq1333_dm13, v_196));
-  const vec v_357 = vfnma(kept->bounded22, v_341, vfma(kept->bounded13, v_261, v_197));
-  const vec v_358 = vfnma(kept->bounded22, vmul(vset(0.5f), v_344), vfnma(kept->bounded13, dq2223_dm13, v_198));
-  const vec v_359 = vfnma(kept->bounded22, vmul(vset(0x1.555556p-3f /* 1/6 */), v_340), v_270);
-  const vec v_360 = vfma(kept->bounded22, v_345, vfma(kept->bounded13, v_265, v_199));
-  const vec v_361 = vfnma(kept->bounded22, v_346, vfma(kept->bounded13, v_266, v_200));
-  const vec v_362 = vmul(kept->bounded23, vset(2));
-  const vec v_363 = vmul(kept->c23, vset(2));
-  const vec v_364 = vfnma(g[3], v_362, vmul(g[6], v_363));
-  const vec v_365 = vfnma(g[4], v_362, vmul(g[7], v_363));
-  const vec v_366 = vfnma(g[5], v_362, vmul(g[8], v_363));
-  const vec v_367 = vadd(kept->bounded23, kept->bounded23);
-  const vec v_368 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_365);
-  const vec v_369 = vfma(vset(0x1.555556p-1f /* 2/3 */), v_364, vfma(kept->e2, v_366, vfnma(g[2], v_362, v_368)));
-  const vec v_370 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_369, vmul(kept->c22, v_366));
-  const vec v_371 = vfma(kept->e3, v_366, vmul(g[2], v_363));
-  const vec v_372 = vfnma(vset(0x1.555556p-1f /* 2/3 */), v_371, vfnma(kept->e2, v_368, vfms(g2_sixth, v_362, v_364)));
-  const vec v_373 = vmul(vset(0x1.b6db6ep-1f /* 6/7 */), v_372);
-  const vec v_374 = vfma(kept->bounded22, v_364, vfma(kept->c22, v_365, v_373));
-  const vec v_375 = vfma(kept->bounded11, v_374, vfnma(b22, v_367, vmul(kept->c11, v_370)));
-  const vec v_376 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_369, vfnma(g[2], v_367, vmul(kept->c11, v_366)));
-  const vec v_377 = vfma(kept->bounded11, v_364, vfma(kept->c11, v_365, vfnma(g[1], v_367, v_373)));
-  const vec v_378 = vfma(kept->bounded22, v_377, vfma(kept->c22, v_376, v_375));
-  const vec v_379 = vfma(kept->c12, v_366, v_159);
-  const vec v_380 = vfma(kept->bounded12, v_364, vfma(kept->c12, v_365, v_161));
-  const vec v_381 = vfma(kept->bounded12, v_380, vfma(kept->c12, v_379, vmul(kept->bounded13, b12)));
-  const vec v_382 = vfnma(g[0], v_362, vfnma(kept->e3, v_365, vfnma(g[1], v_363, v_371)));
-  const vec v_383 = vmul(vset(0x1.99999ap-1f /* 4/5 */), vfma(kept->e2, v_364, v_382));
-  const vec v_384 = vfnma(vset(0x1.5f15f2p-3f /* 6/35 */), vfnma(kept->e2, v_369, vfma(d2, v_362, v_372)), v_383);
-  const vec dq1122_dm23 = vmul(vset(0x1.555556p-3f /* 1/6 */), vadd(vfma(vset(4), v_381, v_378), v_384));
-  const vec v_385 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_369, vmul(kept->c33, v_366));
-  const vec v_386 = vfma(kept->bounded33, v_364, vfma(kept->c33, v_365, v_373));
-  const vec v_387 = vfma(kept->bounded11, v_386, vfnma(b33, v_367, vmul(kept->c11, v_385)));
-  const vec v_388 = vfma(kept->bounded33, v_377, vfma(kept->c33, v_376, v_387));
-  const vec v_389 = vfma(kept->c13, v_366, v_55);
-  const vec v_390 = vfma(kept->bounded13, v_364, vfma(kept->c13, v_365, v_57));
-  const vec v_391 = vfma(kept->bounded13, v_390, vfma(kept->c13, v_389, v_89));
-  const vec v_392 = vadd(vfma(vset(4), v_391, v_388), v_384);
-  const vec dq1133_dm23 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_392);
-  const vec v_393 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_392, dq1122_dm23);
-  const vec dq1111_dm23 = vneg(v_393);
-  const vec v_394 = vfma(kept->bounded11, v_380, vfnma(b12, v_367, vmul(kept->c11, v_379)));
-  const vec v_395 = vfma(kept->c12, v_376, vfma(kept->bounded13, b11, v_394));
-  const vec dq1112_dm23 = vmul(vset(0.5f), vfma(kept->bounded12, v_377, v_395));
-  const vec v_396 = vfma(kept->bounded11, v_390, vfnma(b13, v_367, vmul(kept->c11, v_389)));
-  const vec v_397 = vfma(kept->c13, v_376, vfma(kept->bounded12, b11, v_396));
-  const vec dq1113_dm23 = vmul(vset(0.5f), vfma(kept->bounded13, v_377, v_397));
-  const vec v_398 = vfnma(kept->bounded11, g[2], vmul(kept->c23, v_366));
-  const vec v_399 = vadd(vfnma(kept->bounded11, g[1], vmul(kept->c23, v_365)), g[0]);
-  const vec v_400 = vfma(kept->bounded23, v_364, v_399);
-  const vec v_401 = vfma(kept->bounded11, v_400, vfnma(b23, v_367, vmul(kept->c11, v_398)));
-  const vec v_402 = vfma(kept->c23, v_376, vfnma(kept->bounded11, b11, v_401));
-  const vec v_403 = vfma(kept->bounded12, v_390, vfma(kept->c12, v_389, vmul(kept->bounded13, b13)));
-  const vec v_404 = vfma(kept->c13, v_379, vfma(kept->bounded12, b12, v_403));
-  const vec v_405 = vfma(vset(2), vfma(kept->bounded13, v_380, v_404), vfma(kept->bounded23, v_377, vadd(v_402, a11)));
-  const vec dq1123_dm23 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_405);
-  const vec v_406 = vfma(kept->bounded12, v_386, vfma(kept->c12, v_385, vmul(kept->bounded13, b33)));
-  const vec v_407 = vfma(kept->bounded33, v_380, vfma(kept->c33, v_379, v_406));
-  const vec v_408 = vfma(kept->bounded13, v_400, vfma(kept->c13, v_398, v_102));
-  const vec v_409 = vfma(kept->c23, v_389, vfnma(kept->bounded11, b13, v_408));
-  const vec v_410 = vfma(vset(2), vfma(kept->bounded23, v_390, vadd(v_409, a13)), v_407);
-  const vec dq1233_dm23 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_410);
-  const vec v_411 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_410, dq1112_dm23);
-  const vec dq1222_dm23 = vneg(v_411);
-  const vec v_412 = vfma(kept->bounded13, v_374, vfma(kept->c13, v_370, vmul(kept->bounded12, b22)));
-  const vec v_413 = vfma(kept->bounded22, v_390, vfma(kept->c22, v_389, v_412));
-  const vec v_414 = vfma(kept->bounded12, v_400, vfma(kept->c12, v_398, v_182));
-  const vec v_415 = vfma(kept->c23, v_379, vfnma(kept->bounded11, b12, v_414));
-  const vec v_416 = vfma(vset(2), vfma(kept->bounded23, v_380, vadd(v_415, a12)), v_413);
-  const vec dq1223_dm23 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_416);
-  const vec v_417 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_416, dq1113_dm23);
-  const vec dq1333_dm23 = vneg(v_417);
-  const vec v_418 = vfma(kept->c33, v_370, vfma(kept->bounded22, v_386, vmul(kept->c22, v_385)));
-  const vec v_419 = vadd(vfnma(kept->bounded11, b23, vmul(kept->c23, v_398)), a23);
-  const vec v_420 = vfma(vset(4), vfma(kept->bounded23, v_400, v_419), vfma(kept->bounded33, v_374, v_418));
-  const vec v_421 = vadd(v_420, v_384);
-  const vec dq2233_dm23 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_421);
-  const vec v_422 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_421, dq1122_dm23);
-  const vec dq2222_dm23 = vneg(v_422);
-  const vec v_423 = vfnma(kept->bounded11, b22, vfma(kept->bounded22, v_400, vmul(kept->c22, v_398)));
-  const vec v_424 = vfma(kept->bounded23, v_374, vadd(vfma(kept->c23, v_370, v_423), a22));
-  const vec dq2223_dm23 = vmul(vset(0.5f), v_424);
-  const vec dq2333_dm23 = vfnma(vset(0.5f), v_424, vfnma(vset(0x1.555556p-3f /* 1/6 */), v_405, vset(1)));
-  const vec v_425 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_421, dq1133_dm23);
-  const vec dq3333_dm23 = vneg(v_425);
-  const vec dq1111_dm33 = vfma(kept->bounded23, v_393, v_347);
-  const vec dq1112_dm33 = vfnma(kept->bounded23, dq1112_dm23, v_348);
-  const vec dq1113_dm33 = vfnma(kept->bounded23, dq1113_dm23, v_349);
-  const vec dq1122_dm33 = vfnma(kept->bounded23, dq1122_dm23, v_350);
-  const vec dq1123_dm33 = vfnma(kept->bounded23, dq1123_dm23, v_351);
-  const vec dq1133_dm33 = vfnma(kept->bounded23, dq1133_dm23, v_352);
-  const vec dq1222_dm33 = vfma(kept->bounded23, v_411, v_353);
-  const vec dq1223_dm33 = vfnma(kept->bounded23, dq1223_dm23, v_354);
-  const vec dq1233_dm33 = vfnma(kept->bounded23, dq1233_dm23, v_355);
-  const vec dq1333_dm33 = vfma(kept->bounded23, v_417, v_356);
-  const vec dq2222_dm33 = vfma(kept->bounded23, v_422, v_357);
-  const vec dq2223_dm33 = vfnma(kept->bounded23, dq2223_dm23, v_358);
-  const vec dq2233_dm33 = vfnma(kept->bounded23, dq2233_dm23, v_359);
-  const vec dq2333_dm33 = vfnma(kept->bounded23, dq2333_dm23, v_360);
-  const vec dq3333_dm33 = vfma(kept->bounded23, v_425, v_361);
-  const vec dq1111_dm11 = vadd(v_75, dq1111_dm33);
-  const vec dq1111_dm22 = vsub(dq1111_dm33, v_307);
-  const vec dq1112_dm11 = vfma(vset(0.5f), v_78, dq1112_dm33);
-  const vec dq1112_dm22 = vfma(vset(0.5f), v_310, dq1112_dm33);
-  const vec dq1113_dm11 = vfma(vset(0.5f), v_81, dq1113_dm33);
-  const vec dq1113_dm22 = vfma(vset(0.5f), v_314, dq1113_dm33);
-  const vec dq1122_dm11 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_63, dq1122_dm33);
-  const vec dq1122_dm22 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_295, dq1122_dm33);
-  const vec dq1123_dm11 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_91, dq1123_dm33);
-  const vec dq1123_dm22 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_322, dq1123_dm33);
-  const vec dq1133_dm11 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_74, dq1133_dm33);
-  const vec dq1133_dm22 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_306, dq1133_dm33);
-  const vec dq1222_dm11 = vsub(dq1222_dm33, v_99);
-  const vec dq1222_dm22 = vsub(dq1222_dm33, v_329);
-  const vec dq1223_dm11 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_105, dq1223_dm33);
-  const vec dq1223_dm22 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_334, dq1223_dm33);
-  const vec dq1233_dm11 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_98, dq1233_dm33);
-  const vec dq1233_dm22 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_328, dq1233_dm33);
-  const vec dq1333_dm11 = vsub(dq1333_dm33, v_106);
-  const vec dq1333_dm22 = vsub(dq1333_dm33, v_335);
-  const vec dq2222_dm11 = vsub(dq2222_dm33, v_112);
-  const vec dq2222_dm22 = vadd(v_341, dq2222_dm33);
-  const vec dq2223_dm11 = vfma(vset(0.5f), v_115, dq2223_dm33);
-  const vec dq2223_dm22 = vfma(vset(0.5f), v_344, dq2223_dm33);
-  const vec dq2233_dm11 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_111, dq2233_dm33);
-  const vec dq2233_dm22 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_340, dq2233_dm33);
-  const vec dq2333_dm11 = vsub(dq2333_dm33, v_116);
-  const vec dq2333_dm22 = vsub(dq2333_dm33, v_345);
-  const vec dq3333_dm11 = vadd(v_117, dq3333_dm33);
-  const vec dq3333_dm22 = vadd(v_346, dq3333_dm33);
-  const mask v_426 = vnot(vand(kept->valid, kept->v_8));
-  j_out[0] = dq1111_dm11;
-  j_out[1] = dq1111_dm12;
-  j_out[2] = dq1111_dm13;
-  j_out[3] = dq1111_dm22;
-  j_out[4] = dq1111_dm23;
-  j_out[5] = dq1111_dm33;
-  j_out[6] = dq1112_dm11;
-  j_out[7] = dq1112_dm12;
-  j_out[8] = dq1112_dm13;
-  j_out[9] = dq1112_dm22;
-  j_out[10] = dq1112_dm23;
-  j_out[11] = dq1112_dm33;
-  j_out[12] = dq1113_dm11;
-  j_out[13] = dq1113_dm12;
-  j_out[14] = dq1113_dm13;
-  j_out[15] = dq1113_dm22;
-  j_out[16] = dq1113_dm23;
-  j_out[17] = dq1113_dm33;
-  j_out[18] = dq1122_dm11;
-  j_out[19] = dq1122_dm12;
-  j_out[20] = dq1122_dm13;
-  j_out[21] = dq1122_dm22;
-  j_out[22] = dq1122_dm23;
-  j_out[23] = dq1122_dm33;
-  j_out[24] = dq1123_dm11;
-  j_out[25] = dq1123_dm12;
-  j_out[26] = dq1123_dm13;
-  j_out[27] = dq1123_dm22;
-  j_out[28] = dq1123_dm23;
-  j_out[29] = dq1123_dm33;
-  j_out[30] = dq1133_dm11;
-  j_out[31] = dq1133_dm12;
-  j_out[32] = dq1133_dm13;
-  j_out[33] = dq1133_dm22;
-  j_out[34] = dq1133_dm23;
-  j_out[35] = dq1133_dm33;
-  j_out[36] = dq1222_dm11;
-  j_out[37] = dq1222_dm12;
-  j_out[38] = dq1222_dm13;
-  j_out[39] = dq1222_dm22;
-  j_out[40] = dq1222_dm23;
-  j_out[41] = dq1222_dm33;
-  j_out[42] = dq1223_dm11;
-  j_out[43] = dq1223_dm12;
-  j_out[44] = dq1223_dm13;
-  j_out[45] = dq1223_dm22;
-  j_out[46] = dq1223_dm23;
-  j_out[47] = dq1223_dm33;
-  j_out[48] = dq1233_dm11;
-  j_out[49] = dq1233_dm12;
-  j_out[50] = dq1233_dm13;
-  j_out[51] = dq1233_dm22;
-  j_out[52] = dq1233_dm23;
-  j_out[53] = dq1233_dm33;
-  j_out[54] = dq1333_dm11;
-  j_out[55] = dq1333_dm12;
-  j_out[56] = dq1333_dm13;
-  j_out[57] = dq1333_dm22;
-  j_out[58] = dq1333_dm23;
-  j_out[59] = dq1333_dm33;
-  j_out[60] = dq2222_dm11;
-  j_out[61] = dq2222_dm12;
-  j_out[62] = dq2222_dm13;
-  j_out[63] = dq2222_dm22;
-  j_out[64] = dq2222_dm23;
-  j_out[65] = dq2222_dm33;
-  j_out[66] = dq2223_dm11;
-  j_out[67] = dq2223_dm12;
-  j_out[68] = dq2223_dm13;
-  j_out[69] = dq2223_dm22;
-  j_out[70] = dq2223_dm23;
-  j_out[71] = dq2223_dm33;
-  j_out[72] = dq2233_dm11;
-  j_out[73] = dq2233_dm12;
-  j_out[74] = dq2233_dm13;
-  j_out[75] = dq2233_dm22;
-  j_out[76] = dq2233_dm23;
-  j_out[77] = dq2233_dm33;
-  j_out[78] = dq2333_dm11;
-  j_out[79] = dq2333_dm12;
-  j_out[80] = dq2333_dm13;
-  j_out[81] = dq2333_dm22;
-  j_out[82] = dq2333_dm23;
-  j_out[83] = dq2333_dm33;
-  j_out[84] = dq3333_dm11;
-  j_out[85] = dq3333_dm12;
-  j_out[86] = dq3333_dm13;
-  j_out[87] = dq3333_dm22;
-  j_out[88] = dq3333_dm23;
-  j_out[89] = dq3333_dm33;
-  if (RARELY(vbits(v_426))) {
-    settle(j_out, 90, v_426, vset(1));
+  const vec v_8 = vfma(kept->c22, b11, vfma(kept->bounded11, a22, vmul(kept->c11, b22)));
+  const vec v_9 = vfma(vfma(kept->bounded12, a12, vmul(kept->c12, b12)), vset(4), vfma(kept->bounded22, a11, v_8));
+  const vec v_10 = vadd(v_9, twice_r0);
+  const vec q1122 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_10); /* S(M, A) + S(C, B) + r0 S(I, I) */
+  const vec v_11 = vfma(kept->c33, b11, vfma(kept->bounded11, a33, vmul(kept->c11, b33)));
+  const vec v_12 = vfma(vset(4), vfma(kept->bounded13, a13, vmul(kept->c13, b13)), vfma(kept->bounded33, a11, v_11));
+  const vec v_13 = vadd(v_12, twice_r0);
+  const vec q1133 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_13);
+  const vec v_14 = vfma(kept->c33, b22, vfma(kept->bounded22, a33, vmul(kept->c22, b33)));
+  const vec v_15 = vfma(vset(4), vfma(kept->bounded23, a23, vmul(kept->c23, b23)), vfma(kept->bounded33, a22, v_14));
+  const vec v_16 = vadd(v_15, twice_r0);
+  const vec q2233 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_16);
+  const vec v_17 = vfma(kept->c13, b12, vfma(kept->bounded12, a13, vmul(kept->c12, b13)));
+  const vec v_18 = vfma(kept->c23, b11, vfma(kept->bounded11, a23, vmul(kept->c11, b23)));
+  const vec v_19 = vfma(vfma(kept->bounded13, a12, v_17), vset(2), vfma(kept->bounded23, a11, v_18));
+  const vec q1123 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_19);
+  const vec v_20 = vfma(kept->c22, b13, vfma(kept->bounded13, a22, vmul(kept->c13, b22)));
+  const vec v_21 = vfma(kept->c23, b12, vfma(kept->bounded12, a23, vmul(kept->c12, b23)));
+  const vec v_22 = vfma(vset(2), vfma(kept->bounded23, a12, v_21), vfma(kept->bounded22, a13, v_20));
+  const vec q1223 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_22);
+  const vec v_23 = vfma(kept->c23, b13, vfma(kept->bounded13, a23, vmul(kept->c13, b23)));
+  const vec v_24 = vfma(kept->c33, b12, vfma(kept->bounded12, a33, vmul(kept->c12, b33)));
+  const vec v_25 = vfma(vset(2), vfma(kept->bounded23, a13, v_23), vfma(kept->bounded33, a12, v_24));
+  const vec q1233 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_25);
+  const vec v_26 = vfma(kept->c12, b11, vfma(kept->bounded11, a12, vmul(kept->c11, b12)));
+  const vec v_27 = vfma(kept->bounded12, a11, v_26);
+  const vec q1112 = vmul(vset(0.5f), v_27);
+  const vec v_28 = vfma(kept->c13, b11, vfma(kept->bounded11, a13, vmul(kept->c11, b13)));
+  const vec v_29 = vfma(kept->bounded13, a11, v_28);
+  const vec q1113 = vmul(vset(0.5f), v_29);
+  const vec v_30 = vfma(kept->c23, b22, vfma(kept->bounded22, a23, vmul(kept->c22, b23)));
+  const vec v_31 = vfma(kept->bounded23, a22, v_30);
+  const vec q2223 = vmul(vset(0.5f), v_31);
+  const vec v_32 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_10, kept->bounded11);
+  const vec q1111 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_13, v_32); /* Q:I = M */
+  const vec q1222 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_25, vfnma(vset(0.5f), v_27, kept->bounded12));
+  const vec q1333 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_22, vfnma(vset(0.5f), v_29, kept->bounded13));
+  const vec v_33 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_10, kept->bounded22);
+  const vec q2222 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_16, v_33);
+  const vec v_34 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_19, kept->bounded23);
+  const vec q2333 = vfnma(vset(0.5f), v_31, v_34);
+  const vec v_35 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_13, kept->bounded33);
+  const vec q3333 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_16, v_35);
+  const vec v_36 = vsub(kept->bounded33, kept->bounded11);
+  const vec v_37 = vsub(kept->c11, kept->c33);
+  const vec v_38 = vfma(g[6], v_37, vmul(g[3], v_36));
+  const vec v_39 = vfma(g[7], v_37, vmul(g[4], v_36));
+  const vec v_40 = vfma(g[8], v_37, vmul(g[5], v_36));
+  const vec v_41 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_39);
+  const vec v_42 = vfma(vset(0x1.555556p-1f /* 2/3 */), v_38, vfma(kept->e2, v_40, vfma(g[2], v_36, v_41)));
+  const vec v_43 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_42, vfma(kept->c22, v_40, vmul(g[2], v_36)));
+  const vec v_44 = vadd(vfnma(kept->bounded22, b22, vmul(kept->c11, v_43)), a22);
+  const vec v_45 = vfma(kept->e3, v_40, vmul(g[2], v_37));
+  const vec v_46 = vfma(vset(0x1.555556p-1f /* 2/3 */), v_45, vfma(kept->e2, v_41, vfma(g2_sixth, v_36, v_38)));
+  const vec v_47 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_46, vmul(g[1], v_36));
+  const vec v_48 = vfma(kept->bounded22, v_38, vfma(kept->c22, v_39, v_47));
+  const vec v_49 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_42, vfnma(kept->bounded22, g[2], vmul(kept->c11, v_40)));
+  const vec v_50 = vfma(kept->c22, v_49, vfma(b11, v_36, vfma(kept->bounded11, v_48, v_44)));
+  const vec v_51 = vfma(kept->bounded22, g[1], vmul(vset(0x1.b6db6ep-1f /* 6/7 */), v_46));
+  const vec v_52 = vfma(kept->bounded11, v_38, vadd(vfms(kept->c11, v_39, v_51), g[0]));
+  const vec v_53 = vmul(kept->bounded12, b12);
+  const vec v_54 = vmul(kept->bounded12, g[2]);
+  const vec v_55 = vfma(kept->c12, v_40, v_54);
+  const vec v_56 = vmul(kept->bounded12, g[1]);
+  const vec v_57 = vfma(kept->bounded12, v_38, vfma(kept->c12, v_39, v_56));
+  const vec v_58 = vfma(vset(4), vfma(kept->bounded12, v_57, vfma(kept->c12, v_55, v_53)), vfma(kept->bounded22, v_52, v_50));
+  const vec v_59 = vfma(g[0], v_36, vfnma(kept->e3, v_39, vfnma(g[1], v_37, v_45)));
+  const vec v_60 = vmul(vset(0x1.99999ap-1f /* 4/5 */), vfma(kept->e2, v_38, v_59));
+  const vec v_61 = vfma(vset(0x1.5f15f2p-3f /* 6/35 */), vfma(kept->e2, v_42, vfma(d2, v_36, v_46)), v_60);
+  const vec v_62 = vadd(v_58, v_61);
+  const vec v_63 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_62);
+  const vec v_64 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_42, vfma(kept->c33, v_40, vmul(kept->bounded22, g[2])));
+  const vec v_65 = vadd(vfnma(kept->bounded22, b33, vmul(kept->c11, v_64)), a33);
+  const vec v_66 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_46, vmul(kept->bounded22, g[1]));
+  const vec v_67 = vfma(kept->bounded33, v_38, vsub(vfma(kept->c33, v_39, v_66), g[0]));
+  const vec v_68 = vfma(kept->bounded22, b11, vfma(kept->bounded11, v_67, v_65));
+  const vec v_69 = vfma(kept->bounded33, v_52, vsub(vfma(kept->c33, v_49, v_68), a11));
+  const vec v_70 = vmul(kept->c13, v_40);
+  const vec v_71 = vfma(kept->bounded13, v_38, vmul(kept->c13, v_39));
+  const vec v_72 = vfma(vset(4), vfma(kept->bounded13, v_71, vmul(kept->c13, v_70)), v_69);
+  const vec v_73 = vadd(v_72, v_61);
+  const vec v_74 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_73, vfnma(vset(0x1.555556p-3f /* 1/6 */), v_62, vset(1)));
+  const vec v_75 = vadd(vfnma(kept->bounded22, b12, vmul(kept->c11, v_55)), a12);
+  const vec v_76 = vfma(kept->bounded12, b11, vfma(kept->bounded11, v_57, v_75));
+  const vec v_77 = vfma(kept->bounded12, v_52, vfma(kept->c12, v_49, v_76));
+  const vec v_78 = vmul(vset(0.5f), v_77);
+  const vec v_79 = vadd(vfnma(kept->bounded22, b13, vmul(kept->c11, v_70)), a13);
+  const vec v_80 = vfma(kept->bounded13, v_52, vfma(kept->c13, v_49, vfma(kept->bounded11, v_71, v_79)));
+  const vec v_81 = vmul(vset(0.5f), v_80);
+  const vec v_82 = vmul(kept->bounded23, g[2]);
+  const vec v_83 = vfnma(kept->bounded23, g[2], vmul(kept->c23, v_40));
+  const vec v_84 = vadd(vfnma(kept->bounded22, b23, vmul(kept->c11, v_83)), a23);
+  const vec v_85 = vmul(kept->bounded23, g[1]);
+  const vec v_86 = vfma(kept->bounded23, v_38, vfnma(kept->bounded23, g[1], vmul(kept->c23, v_39)));
+  const vec v_87 = vfnma(kept->bounded23, b11, vfma(kept->bounded11, v_86, v_84));
+  const vec v_88 = vmul(kept->bounded12, b13);
+  const vec v_89 = vfma(kept->c13, v_55, vfma(kept->bounded12, v_71, vfma(kept->c12, v_70, v_88)));
+  const vec v_90 = vfma(vset(2), vfma(kept->bounded13, v_57, v_89), vfma(kept->bounded23, v_52, vfma(kept->c23, v_49, v_87)));
+  const vec v_91 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_90);
+  const vec v_92 = vmul(kept->bounded12, b33);
+  const vec v_93 = vfma(kept->bounded22, b12, vfma(kept->bounded12, v_67, vfma(kept->c12, v_64, v_92)));
+  const vec v_94 = vfma(kept->bounded33, v_57, vsub(vfma(kept->c33, v_55, v_93), a12));
+  const vec v_95 = vmul(kept->bounded23, b13);
+  const vec v_96 = vfnma(kept->bounded23, b13, vfma(kept->bounded13, v_86, vmul(kept->c13, v_83)));
+  const vec v_97 = vfma(vset(2), vfma(kept->bounded23, v_71, vfma(kept->c23, v_70, v_96)), v_94);
+  const vec v_98 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_97, v_78);
+  const vec v_99 = vfma(b13, v_36, vfma(kept->bounded13, v_48, vmul(kept->c13, v_43)));
+  const vec v_100 = vmul(kept->bounded12, b23);
+  const vec v_101 = vfma(kept->bounded12, v_86, vfma(kept->c12, v_83, v_100));
+  const vec v_102 = vfma(kept->c23, v_55, vfnma(kept->bounded23, b12, v_101));
+  const vec v_103 = vfma(vset(2), vfma(kept->bounded23, v_57, v_102), vfma(kept->bounded22, v_71, vfma(kept->c22, v_70, v_99)));
+  const vec v_104 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_103, v_81);
+  const vec v_105 = vfma(kept->bounded22, v_67, vfma(kept->c22, v_64, vmul(b33, v_36)));
+  const vec v_106 = vsub(vfma(kept->c33, v_43, vfma(kept->bounded22, b22, v_105)), a22);
+  const vec v_107 = vmul(kept->bounded23, b23);
+  const vec v_108 = vfma(kept->bounded23, v_86, vfnma(kept->bounded23, b23, vmul(kept->c23, v_83)));
+  const vec v_109 = vadd(vfma(vset(4), v_108, vfma(kept->bounded33, v_48, v_106)), v_61);
+  const vec v_110 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_109, v_63);
+  const vec v_111 = vfma(kept->bounded22, v_86, vfma(kept->c22, v_83, vmul(b23, v_36)));
+  const vec v_112 = vfma(kept->c23, v_43, vfnma(kept->bounded23, b22, v_111));
+  const vec v_113 = vfma(kept->bounded23, v_48, v_112);
+  const vec v_114 = vfma(vset(0.5f), v_113, v_91);
+  const vec v_115 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_109, vfnma(vset(0x1.555556p-3f /* 1/6 */), v_73, vset(-1)));
+  const vec v_116 = vfnma(kept->bounded11, vmul(vset(0x1.555556p-3f /* 1/6 */), v_73), q1133);
+  const vec v_117 = vfnma(kept->bounded11, vmul(vset(0x1.555556p-3f /* 1/6 */), v_103), q1223);
+  const vec v_118 = vfnma(kept->bounded11, vmul(vset(0x1.555556p-3f /* 1/6 */), v_97), q1233);
+  const vec v_119 = vfnma(kept->bounded11, vmul(vset(0x1.555556p-3f /* 1/6 */), v_109), q2233);
+  const vec v_120 = vmul(kept->bounded12, vset(2));
+  const vec v_121 = vmul(kept->c12, vset(2));
+  const vec v_122 = vfnma(g[3], v_120, vmul(g[6], v_121));
+  const vec v_123 = vfnma(g[4], v_120, vmul(g[7], v_121));
+  const vec v_124 = vfnma(g[5], v_120, vmul(g[8], v_121));
+  const vec v_125 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_123);
+  const vec v_126 = vfma(vset(0x1.555556p-1f /* 2/3 */), v_122, vfma(kept->e2, v_124, vfnma(g[2], v_120, v_125)));
+  const vec v_127 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_126, vmul(kept->c22, v_124));
+  const vec v_128 = vfma(kept->e3, v_124, vmul(g[2], v_121));
+  const vec v_129 = vfnma(vset(0x1.555556p-1f /* 2/3 */), v_128, vfnma(kept->e2, v_125, vfms(g2_sixth, v_120, v_122)));
+  const vec v_130 = vmul(vset(0x1.b6db6ep-1f /* 6/7 */), v_129);
+  const vec v_131 = vfma(kept->bounded22, v_122, vfma(kept->c22, v_123, v_130));
+  const vec v_132 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_126, vmul(kept->c11, v_124));
+  const vec v_133 = vfma(kept->c22, v_132, vfma(kept->bounded11, v_131, vmul(kept->c11, v_127)));
+  const vec v_134 = vfma(kept->bounded11, v_122, vfma(kept->c11, v_123, v_130));
+  const vec v_135 = vfnma(kept->bounded33, g[2], vmul(kept->c12, v_124));
+  const vec v_136 = vadd(vfnma(kept->bounded33, b12, vmul(kept->c12, v_135)), a12);
+  const vec v_137 = vadd(vfnma(kept->bounded33, g[1], vmul(kept->c12, v_123)), g[0]);
+  const vec v_138 = vfma(kept->bounded12, v_122, v_137);
+  const vec v_139 = vfma(vset(4), vfma(kept->bounded12, v_138, v_136), vfma(kept->bounded22, v_134, v_133));
+  const vec v_140 = vfnma(g[0], v_120, vfnma(kept->e3, v_123, vfnma(g[1], v_121, v_128)));
+  const vec v_141 = vmul(vset(0x1.99999ap-1f /* 4/5 */), vfma(kept->e2, v_122, v_140));
+  const vec v_142 = vfnma(vset(0x1.5f15f2p-3f /* 6/35 */), vfnma(kept->e2, v_126, vfma(d2, v_120, v_129)), v_141);
+  const vec dq1122_dm12 = vmul(vset(0x1.555556p-3f /* 1/6 */), vadd(v_139, v_142));
+  put(j_out, 19, dq1122_dm12);
+  const vec v_143 = vadd(kept->bounded12, kept->bounded12);
+  const vec v_144 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_126, vfnma(g[2], v_143, vmul(kept->c33, v_124)));
+  const vec v_145 = vfma(kept->bounded33, v_122, vfma(kept->c33, v_123, vfnma(g[1], v_143, v_130)));
+  const vec v_146 = vfnma(b11, v_143, vfma(kept->bounded11, v_145, vmul(kept->c11, v_144)));
+  const vec v_147 = vfma(kept->bounded33, v_134, vfma(kept->c33, v_132, v_146));
+  const vec v_148 = vfma(kept->c13, v_124, v_82);
+  const vec v_149 = vfma(kept->bounded13, v_122, vfma(kept->c13, v_123, v_85));
+  const vec v_150 = vfma(kept->bounded13, v_149, vfma(kept->c13, v_148, v_95));
+  const vec v_151 = vadd(vfma(vset(4), v_150, v_147), v_142);
+  const vec dq1133_dm12 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_151);
+  put(j_out, 31, dq1133_dm12);
+  const vec v_152 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_151, dq1122_dm12);
+  const vec dq1111_dm12 = vneg(v_152);
+  put(j_out, 1, dq1111_dm12);
+  const vec v_153 = vfnma(kept->bounded33, b11, vfma(kept->bounded11, v_138, vmul(kept->c11, v_135)));
+  const vec v_154 = vfma(kept->bounded12, v_134, vadd(vfma(kept->c12, v_132, v_153), a11));
+  const vec dq1112_dm12 = vmul(vset(0.5f), v_154);
+  put(j_out, 7, dq1112_dm12);
+  const vec v_155 = vfma(kept->bounded23, b11, vfma(kept->bounded11, v_149, vmul(kept->c11, v_148)));
+  const vec v_156 = vfma(kept->bounded13, v_134, vfma(kept->c13, v_132, v_155));
+  const vec dq1113_dm12 = vmul(vset(0.5f), v_156);
+  put(j_out, 13, dq1113_dm12);
+  const vec v_157 = vmul(kept->bounded13, g[2]);
+  const vec v_158 = vfma(kept->c23, v_124, v_157);
+  const vec v_159 = vmul(kept->bounded13, g[1]);
+  const vec v_160 = vfma(kept->bounded23, v_122, vfma(kept->c23, v_123, v_159));
+  const vec v_161 = vfma(kept->bounded13, b11, vfma(kept->bounded11, v_160, vmul(kept->c11, v_158)));
+  const vec v_162 = vfma(kept->bounded23, v_134, vfma(kept->c23, v_132, v_161));
+  const vec v_163 = vadd(vfnma(kept->bounded33, b13, vmul(kept->c12, v_148)), a13);
+  const vec v_164 = vfma(kept->bounded23, b12, vfma(kept->bounded12, v_149, v_163));
+  const vec v_165 = vfma(kept->bounded13, v_138, vfma(kept->c13, v_135, v_164));
+  const vec dq1123_dm12 = vmul(vset(0x1.555556p-3f /* 1/6 */), vfma(vset(2), v_165, v_162));
+  put(j_out, 25, dq1123_dm12);
+  const vec v_166 = vadd(vfnma(kept->bounded33, b33, vmul(kept->c12, v_144)), a33);
+  const vec v_167 = vfma(kept->c33, v_135, vfnma(b12, v_143, vfma(kept->bounded12, v_145, v_166)));
+  const vec v_168 = vfma(kept->bounded13, v_160, vfma(kept->c13, v_158, v_107));
+  const vec v_169 = vfma(kept->c23, v_148, vfma(kept->bounded13, b13, v_168));
+  const vec v_170 = vfma(vset(2), vfma(kept->bounded23, v_149, v_169), vfma(kept->bounded33, v_138, v_167));
+  const vec dq1233_dm12 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_170);
+  put(j_out, 49, dq1233_dm12);
+  const vec dq1222_dm12 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_170, vfnma(vset(0.5f), v_154, vset(1)));
+  put(j_out, 37, dq1222_dm12);
+  const vec v_171 = vfma(kept->bounded13, v_131, vfma(kept->c13, v_127, vmul(kept->bounded23, b22)));
+  const vec v_172 = vfma(kept->bounded22, v_149, vfma(kept->c22, v_148, v_171));
+  const vec v_173 = vadd(vfnma(kept->bounded33, b23, vmul(kept->c12, v_158)), a23);
+  const vec v_174 = vfma(kept->bounded13, b12, vfma(kept->bounded12, v_160, v_173));
+  const vec v_175 = vfma(kept->bounded23, v_138, vfma(kept->c23, v_135, v_174));
+  const vec v_176 = vfma(vset(2), v_175, v_172);
+  const vec dq1223_dm12 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_176);
+  put(j_out, 43, dq1223_dm12);
+  const vec v_177 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_176, dq1113_dm12);
+  const vec dq1333_dm12 = vneg(v_177);
+  put(j_out, 55, dq1333_dm12);
+  const vec v_178 = vfnma(b22, v_143, vfma(kept->bounded22, v_145, vmul(kept->c22, v_144)));
+  const vec v_179 = vfma(kept->bounded33, v_131, vfma(kept->c33, v_127, v_178));
+  const vec v_180 = vmul(kept->bounded13, b23);
+  const vec v_181 = vfma(kept->bounded23, v_160, vfma(kept->c23, v_158, v_180));
+  const vec v_182 = vadd(vfma(vset(4), v_181, v_179), v_142);
+  const vec dq2233_dm12 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_182);
+  put(j_out, 73, dq2233_dm12);
+  const vec v_183 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_182, dq1122_dm12);
+  const vec dq2222_dm12 = vneg(v_183);
+  put(j_out, 61, dq2222_dm12);
+  const vec v_184 = vfma(kept->bounded13, b22, vfma(kept->bounded22, v_160, vmul(kept->c22, v_158)));
+  const vec v_185 = vfma(kept->bounded23, v_131, vfma(kept->c23, v_127, v_184));
+  const vec dq2223_dm12 = vmul(vset(0.5f), v_185);
+  put(j_out, 67, dq2223_dm12);
+  const vec v_186 = vfma(vset(0.5f), v_185, dq1123_dm12);
+  const vec dq2333_dm12 = vneg(v_186);
+  put(j_out, 79, dq2333_dm12);
+  const vec v_187 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_182, dq1133_dm12);
+  const vec dq3333_dm12 = vneg(v_187);
+  put(j_out, 85, dq3333_dm12);
+  const vec v_188 = vfma(kept->bounded12, v_152, vfnma(kept->bounded11, v_74, q1111));
+  const vec v_189 = vfnma(kept->bounded12, dq1112_dm12, vfnma(kept->bounded11, v_78, q1112));
+  const vec v_190 = vfnma(kept->bounded12, dq1113_dm12, vfnma(kept->bounded11, v_81, q1113));
+  const vec v_191 = vfnma(kept->bounded12, dq1122_dm12, vfnma(kept->bounded11, v_63, q1122));
+  const vec v_192 = vfnma(kept->bounded12, dq1123_dm12, vfnma(kept->bounded11, v_91, q1123));
+  const vec v_193 = vfnma(kept->bounded12, dq1222_dm12, vfma(kept->bounded11, v_98, q1222));
+  const vec v_194 = vfma(kept->bounded12, v_177, vfma(kept->bounded11, v_104, q1333));
+  const vec v_195 = vfma(kept->bounded12, v_183, vfma(kept->bounded11, v_110, q2222));
+  const vec v_196 = vfnma(kept->bounded12, dq2223_dm12, vfnma(kept->bounded11, vmul(vset(0.5f), v_113), q2223));
+  const vec v_197 = vfma(kept->bounded12, v_186, vfma(kept->bounded11, v_114, q2333));
+  const vec v_198 = vfma(kept->bounded12, v_187, vfnma(kept->bounded11, v_115, q3333));
+  const vec v_199 = vmul(kept->bounded13, vset(2));
+  const vec v_200 = vmul(kept->c13, vset(2));
+  const vec v_201 = vfnma(g[3], v_199, vmul(g[6], v_200));
+  const vec v_202 = vfnma(g[4], v_199, vmul(g[7], v_200));
+  const vec v_203 = vfnma(g[5], v_199, vmul(g[8], v_200));
+  const vec v_204 = vadd(kept->bounded13, kept->bounded13);
+  const vec v_205 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_202);
+  const vec v_206 = vfma(vset(0x1.555556p-1f /* 2/3 */), v_201, vfma(kept->e2, v_203, vfnma(g[2], v_199, v_205)));
+  const vec v_207 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_206, vfnma(g[2], v_204, vmul(kept->c22, v_203)));
+  const vec v_208 = vfma(kept->e3, v_203, vmul(g[2], v_200));
+  const vec v_209 = vfnma(vset(0x1.555556p-1f /* 2/3 */), v_208, vfnma(kept->e2, v_205, vfms(g2_sixth, v_199, v_201)));
+  const vec v_210 = vmul(vset(0x1.b6db6ep-1f /* 6/7 */), v_209);
+  const vec v_211 = vfma(kept->bounded22, v_201, vfma(kept->c22, v_202, vfnma(g[1], v_204, v_210)));
+  const vec v_212 = vfnma(b11, v_204, vfma(kept->bounded11, v_211, vmul(kept->c11, v_207)));
+  const vec v_213 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_206, vmul(kept->c11, v_203));
+  const vec v_214 = vfma(kept->bounded11, v_201, vfma(kept->c11, v_202, v_210));
+  const vec v_215 = vfma(kept->bounded22, v_214, vfma(kept->c22, v_213, v_212));
+  const vec v_216 = vfma(kept->c12, v_203, v_82);
+  const vec v_217 = vfma(kept->bounded12, v_201, vfma(kept->c12, v_202, v_85));
+  const vec v_218 = vfma(kept->bounded12, v_217, vfma(kept->c12, v_216, vmul(kept->bounded23, b12)));
+  const vec v_219 = vfnma(g[0], v_199, vfnma(kept->e3, v_202, vfnma(g[1], v_200, v_208)));
+  const vec v_220 = vmul(vset(0x1.99999ap-1f /* 4/5 */), vfma(kept->e2, v_201, v_219));
+  const vec v_221 = vfnma(vset(0x1.5f15f2p-3f /* 6/35 */), vfnma(kept->e2, v_206, vfma(d2, v_199, v_209)), v_220);
+  const vec dq1122_dm13 = vmul(vset(0x1.555556p-3f /* 1/6 */), vadd(vfma(vset(4), v_218, v_215), v_221));
+  put(j_out, 20, dq1122_dm13);
+  const vec v_222 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_206, vmul(kept->c33, v_203));
+  const vec v_223 = vfma(kept->bounded33, v_201, vfma(kept->c33, v_202, v_210));
+  const vec v_224 = vfma(kept->c33, v_213, vfma(kept->bounded11, v_223, vmul(kept->c11, v_222)));
+  const vec v_225 = vfnma(kept->bounded22, g[2], vmul(kept->c13, v_203));
+  const vec v_226 = vadd(vfnma(kept->bounded22, b13, vmul(kept->c13, v_225)), a13);
+  const vec v_227 = vadd(vfnma(kept->bounded22, g[1], vmul(kept->c13, v_202)), g[0]);
+  const vec v_228 = vfma(kept->bounded13, v_201, v_227);
+  const vec v_229 = vfma(vset(4), vfma(kept->bounded13, v_228, v_226), vfma(kept->bounded33, v_214, v_224));
+  const vec v_230 = vadd(v_229, v_221);
+  const vec dq1133_dm13 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_230);
+  put(j_out, 32, dq1133_dm13);
+  const vec v_231 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_230, dq1122_dm13);
+  const vec dq1111_dm13 = vneg(v_231);
+  put(j_out, 2, dq1111_dm13);
+  const vec v_232 = vfma(kept->bounded23, b11, vfma(kept->bounded11, v_217, vmul(kept->c11, v_216)));
+  const vec v_233 = vfma(kept->bounded12, v_214, vfma(kept->c12, v_213, v_232));
+  const vec dq1112_dm13 = vmul(vset(0.5f), v_233);
+  put(j_out, 8, dq1112_dm13);
+  const vec v_234 = vfnma(kept->bounded22, b11, vfma(kept->bounded11, v_228, vmul(kept->c11, v_225)));
+  const vec v_235 = vfma(kept->bounded13, v_214, vadd(vfma(kept->c13, v_213, v_234), a11));
+  const vec dq1113_dm13 = vmul(vset(0.5f), v_235);
+  put(j_out, 14, dq1113_dm13);
+  const vec v_236 = vfma(kept->c23, v_203, v_54);
+  const vec v_237 = vfma(kept->bounded23, v_201, vfma(kept->c23, v_202, v_56));
+  const vec v_238 = vfma(kept->bounded12, b11, vfma(kept->bounded11, v_237, vmul(kept->c11, v_236)));
+  const vec v_239 = vfma(kept->bounded23, v_214, vfma(kept->c23, v_213, v_238));
+  const vec v_240 = vfma(kept->bounded12, v_228, vfma(kept->c12, v_225, v_95));
+  const vec v_241 = vfma(kept->c13, v_216, vfnma(kept->bounded22, b12, v_240));
+  const vec v_242 = vfma(vset(2), vfma(kept->bounded13, v_217, vadd(v_241, a12)), v_239);
+  const vec dq1123_dm13 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_242);
+  put(j_out, 26, dq1123_dm13);
+  const vec v_243 = vfma(kept->bounded12, v_223, vfma(kept->c12, v_222, vmul(kept->bounded23, b33)));
+  const vec v_244 = vfma(kept->bounded33, v_217, vfma(kept->c33, v_216, v_243));
+  const vec v_245 = vadd(vfnma(kept->bounded22, b23, vmul(kept->c13, v_236)), a23);
+  const vec v_246 = vfma(kept->bounded12, b13, vfma(kept->bounded13, v_237, v_245));
+  const vec v_247 = vfma(kept->bounded23, v_228, vfma(kept->c23, v_225, v_246));
+  const vec v_248 = vfma(vset(2), v_247, v_244);
+  const vec dq1233_dm13 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_248);
+  put(j_out, 50, dq1233_dm13);
+  const vec v_249 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_248, dq1112_dm13);
+  const vec dq1222_dm13 = vneg(v_249);
+  put(j_out, 38, dq1222_dm13);
+  const vec v_250 = vadd(vfnma(kept->bounded22, b22, vmul(kept->c13, v_207)), a22);
+  const vec v_251 = vfma(kept->c22, v_225, vfnma(b13, v_204, vfma(kept->bounded13, v_211, v_250)));
+  const vec v_252 = vfma(kept->bounded12, v_237, vfma(kept->c12, v_236, v_107));
+  const vec v_253 = vfma(kept->c23, v_216, vfma(kept->bounded12, b12, v_252));
+  const vec v_254 = vfma(vset(2), vfma(kept->bounded23, v_217, v_253), vfma(kept->bounded22, v_228, v_251));
+  const vec dq1223_dm13 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_254);
+  put(j_out, 44, dq1223_dm13);
+  const vec dq1333_dm13 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_254, vfnma(vset(0.5f), v_235, vset(1)));
+  put(j_out, 56, dq1333_dm13);
+  const vec v_255 = vfma(kept->bounded22, v_223, vfnma(b33, v_204, vmul(kept->c22, v_222)));
+  const vec v_256 = vfma(kept->bounded33, v_211, vfma(kept->c33, v_207, v_255));
+  const vec v_257 = vfma(kept->bounded23, v_237, vfma(kept->c23, v_236, v_100));
+  const vec v_258 = vadd(vfma(vset(4), v_257, v_256), v_221);
+  const vec dq2233_dm13 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_258);
+  put(j_out, 74, dq2233_dm13);
+  const vec v_259 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_258, dq1122_dm13);
+  const vec dq2222_dm13 = vneg(v_259);
+  put(j_out, 62, dq2222_dm13);
+  const vec v_260 = vfma(kept->bounded22, v_237, vfnma(b23, v_204, vmul(kept->c22, v_236)));
+  const vec v_261 = vfma(kept->c23, v_207, vfma(kept->bounded12, b22, v_260));
+  const vec v_262 = vfma(kept->bounded23, v_211, v_261);
+  const vec dq2223_dm13 = vmul(vset(0.5f), v_262);
+  put(j_out, 68, dq2223_dm13);
+  const vec v_263 = vfma(vset(0.5f), v_262, dq1123_dm13);
+  const vec dq2333_dm13 = vneg(v_263);
+  put(j_out, 80, dq2333_dm13);
+  const vec v_264 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_258, dq1133_dm13);
+  const vec dq3333_dm13 = vneg(v_264);
+  put(j_out, 86, dq3333_dm13);
+  const vec v_265 = vfnma(kept->bounded13, dq1133_dm13, vfnma(kept->bounded12, dq1133_dm12, v_116));
+  const vec v_266 = vfnma(kept->bounded13, dq1223_dm13, vfnma(kept->bounded12, dq1223_dm12, v_117));
+  const vec v_267 = vfnma(kept->bounded13, dq1233_dm13, vfnma(kept->bounded12, dq1233_dm12, v_118));
+  const vec v_268 = vfnma(kept->bounded13, dq2233_dm13, vfnma(kept->bounded12, dq2233_dm12, v_119));
+  const vec v_269 = vsub(kept->bounded33, kept->bounded22);
+  const vec v_270 = vsub(kept->c22, kept->c33);
+  const vec v_271 = vfma(g[6], v_270, vmul(g[3], v_269));
+  const vec v_272 = vfma(g[7], v_270, vmul(g[4], v_269));
+  const vec v_273 = vfma(g[8], v_270, vmul(g[5], v_269));
+  const vec v_274 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_272);
+  const vec v_275 = vfma(vset(0x1.555556p-1f /* 2/3 */), v_271, vfma(kept->e2, v_273, vfma(g[2], v_269, v_274)));
+  const vec v_276 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_275, vfnma(kept->bounded11, g[2], vmul(kept->c22, v_273)));
+  const vec v_277 = vfma(kept->e3, v_273, vmul(g[2], v_270));
+  const vec v_278 = vfma(vset(0x1.555556p-1f /* 2/3 */), v_277, vfma(kept->e2, v_274, vfma(g2_sixth, v_269, v_271)));
+  const vec v_279 = vfma(kept->bounded11, g[1], vmul(vset(0x1.b6db6ep-1f /* 6/7 */), v_278));
+  const vec v_280 = vfma(kept->bounded22, v_271, vadd(vfms(kept->c22, v_272, v_279), g[0]));
+  const vec v_281 = vfma(kept->bounded11, v_280, vfma(kept->c11, v_276, vmul(b22, v_269)));
+  const vec v_282 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_275, vfma(kept->c11, v_273, vmul(g[2], v_269)));
+  const vec v_283 = vfma(kept->c22, v_282, vfnma(kept->bounded11, b11, v_281));
+  const vec v_284 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_278, vmul(g[1], v_269));
+  const vec v_285 = vfma(kept->bounded11, v_271, vfma(kept->c11, v_272, v_284));
+  const vec v_286 = vfma(kept->c12, v_273, v_54);
+  const vec v_287 = vfma(kept->bounded12, v_271, vfma(kept->c12, v_272, v_56));
+  const vec v_288 = vfma(kept->bounded12, v_287, vfma(kept->c12, v_286, v_53));
+  const vec v_289 = vfma(vset(4), v_288, vfma(kept->bounded22, v_285, vadd(v_283, a11)));
+  const vec v_290 = vfma(g[0], v_269, vfnma(kept->e3, v_272, vfnma(g[1], v_270, v_277)));
+  const vec v_291 = vmul(vset(0x1.99999ap-1f /* 4/5 */), vfma(kept->e2, v_271, v_290));
+  const vec v_292 = vfma(vset(0x1.5f15f2p-3f /* 6/35 */), vfma(kept->e2, v_275, vfma(d2, v_269, v_278)), v_291);
+  const vec v_293 = vadd(v_289, v_292);
+  const vec v_294 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_293);
+  const vec v_295 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_275, vfma(kept->c33, v_273, vmul(kept->bounded11, g[2])));
+  const vec v_296 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_278, vmul(kept->bounded11, g[1]));
+  const vec v_297 = vfma(kept->bounded33, v_271, vsub(vfma(kept->c33, v_272, v_296), g[0]));
+  const vec v_298 = vfma(kept->bounded11, v_297, vfma(kept->c11, v_295, vmul(b33, v_269)));
+  const vec v_299 = vfma(kept->c33, v_282, vfma(kept->bounded11, b11, v_298));
+  const vec v_300 = vfnma(kept->bounded13, g[2], vmul(kept->c13, v_273));
+  const vec v_301 = vfma(kept->bounded13, v_271, vfnma(kept->bounded13, g[1], vmul(kept->c13, v_272)));
+  const vec v_302 = vfma(kept->bounded13, v_301, vfnma(kept->bounded13, b13, vmul(kept->c13, v_300)));
+  const vec v_303 = vfma(vset(4), v_302, vfma(kept->bounded33, v_285, vsub(v_299, a11)));
+  const vec v_304 = vadd(v_303, v_292);
+  const vec v_305 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_304, v_294);
+  const vec v_306 = vfma(kept->bounded11, v_287, vfma(kept->c11, v_286, vmul(b12, v_269)));
+  const vec v_307 = vfma(kept->c12, v_282, vfma(kept->bounded12, b11, v_306));
+  const vec v_308 = vfma(kept->bounded12, v_285, v_307);
+  const vec v_309 = vmul(vset(0.5f), v_308);
+  const vec v_310 = vfma(kept->bounded11, v_301, vfma(kept->c11, v_300, vmul(b13, v_269)));
+  const vec v_311 = vfma(kept->c13, v_282, vfnma(kept->bounded13, b11, v_310));
+  const vec v_312 = vfma(kept->bounded13, v_285, v_311);
+  const vec v_313 = vmul(vset(0.5f), v_312);
+  const vec v_314 = vmul(kept->c23, v_273);
+  const vec v_315 = vfma(kept->bounded23, v_271, vmul(kept->c23, v_272));
+  const vec v_316 = vfma(kept->bounded11, v_315, vfma(kept->c11, v_314, vmul(b23, v_269)));
+  const vec v_317 = vfma(kept->bounded23, v_285, vfma(kept->c23, v_282, v_316));
+  const vec v_318 = vfma(kept->bounded12, v_301, vfma(kept->c12, v_300, v_88));
+  const vec v_319 = vfma(kept->c13, v_286, vfnma(kept->bounded13, b12, v_318));
+  const vec v_320 = vfma(vset(2), vfma(kept->bounded13, v_287, v_319), v_317);
+  const vec v_321 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_320);
+  const vec v_322 = vfma(kept->bounded12, v_297, vfma(kept->c12, v_295, v_92));
+  const vec v_323 = vfma(kept->c33, v_286, vfma(kept->bounded11, b12, v_322));
+  const vec v_324 = vfma(kept->bounded13, v_315, vfnma(kept->bounded13, b23, vmul(kept->c13, v_314)));
+  const vec v_325 = vfma(kept->bounded23, v_301, vfma(kept->c23, v_300, v_324));
+  const vec v_326 = vfma(vset(2), v_325, vfma(kept->bounded33, v_287, vsub(v_323, a12)));
+  const vec v_327 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_326, v_309);
+  const vec v_328 = vfma(kept->bounded13, v_280, vfnma(kept->bounded13, b22, vmul(kept->c13, v_276)));
+  const vec v_329 = vfma(kept->c22, v_300, vfnma(kept->bounded11, b13, v_328));
+  const vec v_330 = vfma(kept->bounded12, v_315, vfma(kept->c12, v_314, v_100));
+  const vec v_331 = vfma(kept->bounded23, v_287, vfma(kept->c23, v_286, v_330));
+  const vec v_332 = vfma(vset(2), v_331, vfma(kept->bounded22, v_301, vadd(v_329, a13)));
+  const vec v_333 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_332, v_313);
+  const vec v_334 = vadd(vfnma(kept->bounded11, b33, vmul(kept->c22, v_295)), a33);
+  const vec v_335 = vfma(kept->bounded11, b22, vfma(kept->bounded22, v_297, v_334));
+  const vec v_336 = vfma(kept->bounded33, v_280, vsub(vfma(kept->c33, v_276, v_335), a22));
+  const vec v_337 = vfma(vset(4), vfma(kept->bounded23, v_315, vmul(kept->c23, v_314)), v_336);
+  const vec v_338 = vadd(v_337, v_292);
+  const vec v_339 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_338, vfnma(vset(0x1.555556p-3f /* 1/6 */), v_293, vset(1)));
+  const vec v_340 = vadd(vfnma(kept->bounded11, b23, vmul(kept->c22, v_314)), a23);
+  const vec v_341 = vfma(kept->c23, v_276, vfma(kept->bounded22, v_315, v_340));
+  const vec v_342 = vfma(kept->bounded23, v_280, v_341);
+  const vec v_343 = vfma(vset(0.5f), v_342, v_321);
+  const vec v_344 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_338, vfnma(vset(0x1.555556p-3f /* 1/6 */), v_304, vset(-1)));
+  const vec v_345 = vfma(kept->bounded22, v_305, vfma(kept->bounded13, v_231, v_188));
+  const vec v_346 = vfnma(kept->bounded22, v_309, vfnma(kept->bounded13, dq1112_dm13, v_189));
+  const vec v_347 = vfnma(kept->bounded22, v_313, vfnma(kept->bounded13, dq1113_dm13, v_190));
+  const vec v_348 = vfnma(kept->bounded22, v_294, vfnma(kept->bounded13, dq1122_dm13, v_191));
+  const vec v_349 = vfnma(kept->bounded22, v_321, vfnma(kept->bounded13, dq1123_dm13, v_192));
+  const vec v_350 = vfnma(kept->bounded22, vmul(vset(0x1.555556p-3f /* 1/6 */), v_304), v_265);
+  const vec v_351 = vfma(kept->bounded22, v_327, vfma(kept->bounded13, v_249, v_193));
+  const vec v_352 = vfnma(kept->bounded22, vmul(vset(0x1.555556p-3f /* 1/6 */), v_332), v_266);
+  const vec v_353 = vfnma(kept->bounded22, vmul(vset(0x1.555556p-3f /* 1/6 */), v_326), v_267);
+  const vec v_354 = vfma(kept->bounded22, v_333, vfnma(kept->bounded13, dq1333_dm13, v_194));
+  const vec v_355 = vfnma(kept->bounded22, v_339, vfma(kept->bounded13, v_259, v_195));
+  const vec v_356 = vfnma(kept->bounded22, vmul(vset(0.5f), v_342), vfnma(kept->bounded13, dq2223_dm13, v_196));
+  const vec v_357 = vfnma(kept->bounded22, vmul(vset(0x1.555556p-3f /* 1/6 */), v_338), v_268);
+  const vec v_358 = vfma(kept->bounded22, v_343, vfma(kept->bounded13, v_263, v_197));
+  const vec v_359 = vfnma(kept->bounded22, v_344, vfma(kept->bounded13, v_264, v_198));
+  const vec v_360 = vmul(kept->bounded23, vset(2));
+  const vec v_361 = vmul(kept->c23, vset(2));
+  const vec v_362 = vfnma(g[3], v_360, vmul(g[6], v_361));
+  const vec v_363 = vfnma(g[4], v_360, vmul(g[7], v_361));
+  const vec v_364 = vfnma(g[5], v_360, vmul(g[8], v_361));
+  const vec v_365 = vadd(kept->bounded23, kept->bounded23);
+  const vec v_366 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_363);
+  const vec v_367 = vfma(vset(0x1.555556p-1f /* 2/3 */), v_362, vfma(kept->e2, v_364, vfnma(g[2], v_360, v_366)));
+  const vec v_368 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_367, vmul(kept->c22, v_364));
+  const vec v_369 = vfma(kept->e3, v_364, vmul(g[2], v_361));
+  const vec v_370 = vfnma(vset(0x1.555556p-1f /* 2/3 */), v_369, vfnma(kept->e2, v_366, vfms(g2_sixth, v_360, v_362)));
+  const vec v_371 = vmul(vset(0x1.b6db6ep-1f /* 6/7 */), v_370);
+  const vec v_372 = vfma(kept->bounded22, v_362, vfma(kept->c22, v_363, v_371));
+  const vec v_373 = vfma(kept->bounded11, v_372, vfnma(b22, v_365, vmul(kept->c11, v_368)));
+  const vec v_374 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_367, vfnma(g[2], v_365, vmul(kept->c11, v_364)));
+  const vec v_375 = vfma(kept->bounded11, v_362, vfma(kept->c11, v_363, vfnma(g[1], v_365, v_371)));
+  const vec v_376 = vfma(kept->bounded22, v_375, vfma(kept->c22, v_374, v_373));
+  const vec v_377 = vfma(kept->c12, v_364, v_157);
+  const vec v_378 = vfma(kept->bounded12, v_362, vfma(kept->c12, v_363, v_159));
+  const vec v_379 = vfma(kept->bounded12, v_378, vfma(kept->c12, v_377, vmul(kept->bounded13, b12)));
+  const vec v_380 = vfnma(g[0], v_360, vfnma(kept->e3, v_363, vfnma(g[1], v_361, v_369)));
+  const vec v_381 = vmul(vset(0x1.99999ap-1f /* 4/5 */), vfma(kept->e2, v_362, v_380));
+  const vec v_382 = vfnma(vset(0x1.5f15f2p-3f /* 6/35 */), vfnma(kept->e2, v_367, vfma(d2, v_360, v_370)), v_381);
+  const vec dq1122_dm23 = vmul(vset(0x1.555556p-3f /* 1/6 */), vadd(vfma(vset(4), v_379, v_376), v_382));
+  put(j_out, 22, dq1122_dm23);
+  const vec v_383 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_367, vmul(kept->c33, v_364));
+  const vec v_384 = vfma(kept->bounded33, v_362, vfma(kept->c33, v_363, v_371));
+  const vec v_385 = vfma(kept->bounded11, v_384, vfnma(b33, v_365, vmul(kept->c11, v_383)));
+  const vec v_386 = vfma(kept->bounded33, v_375, vfma(kept->c33, v_374, v_385));
+  const vec v_387 = vfma(kept->c13, v_364, v_54);
+  const vec v_388 = vfma(kept->bounded13, v_362, vfma(kept->c13, v_363, v_56));
+  const vec v_389 = vfma(kept->bounded13, v_388, vfma(kept->c13, v_387, v_88));
+  const vec v_390 = vadd(vfma(vset(4), v_389, v_386), v_382);
+  const vec dq1133_dm23 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_390);
+  put(j_out, 34, dq1133_dm23);
+  const vec v_391 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_390, dq1122_dm23);
+  const vec dq1111_dm23 = vneg(v_391);
+  put(j_out, 4, dq1111_dm23);
+  const vec v_392 = vfma(kept->bounded11, v_378, vfnma(b12, v_365, vmul(kept->c11, v_377)));
+  const vec v_393 = vfma(kept->c12, v_374, vfma(kept->bounded13, b11, v_392));
+  const vec dq1112_dm23 = vmul(vset(0.5f), vfma(kept->bounded12, v_375, v_393));
+  put(j_out, 10, dq1112_dm23);
+  const vec v_394 = vfma(kept->bounded11, v_388, vfnma(b13, v_365, vmul(kept->c11, v_387)));
+  const vec v_395 = vfma(kept->c13, v_374, vfma(kept->bounded12, b11, v_394));
+  const vec dq1113_dm23 = vmul(vset(0.5f), vfma(kept->bounded13, v_375, v_395));
+  put(j_out, 16, dq1113_dm23);
+  const vec v_396 = vfnma(kept->bounded11, g[2], vmul(kept->c23, v_364));
+  const vec v_397 = vadd(vfnma(kept->bounded11, g[1], vmul(kept->c23, v_363)), g[0]);
+  const vec v_398 = vfma(kept->bounded23, v_362, v_397);
+  const vec v_399 = vfma(kept->bounded11, v_398, vfnma(b23, v_365, vmul(kept->c11, v_396)));
+  const vec v_400 = vfma(kept->c23, v_374, vfnma(kept->bounded11, b11, v_399));
+  const vec v_401 = vfma(kept->bounded12, v_388, vfma(kept->c12, v_387, vmul(kept->bounded13, b13)));
+  const vec v_402 = vfma(kept->c13, v_377, vfma(kept->bounded12, b12, v_401));
+  const vec v_403 = vfma(vset(2), vfma(kept->bounded13, v_378, v_402), vfma(kept->bounded23, v_375, vadd(v_400, a11)));
+  const vec dq1123_dm23 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_403);
+  put(j_out, 28, dq1123_dm23);
+  const vec v_404 = vfma(kept->bounded12, v_384, vfma(kept->c12, v_383, vmul(kept->bounded13, b33)));
+  const vec v_405 = vfma(kept->bounded33, v_378, vfma(kept->c33, v_377, v_404));
+  const vec v_406 = vfma(kept->bounded13, v_398, vfma(kept->c13, v_396, v_100));
+  const vec v_407 = vfma(kept->c23, v_387, vfnma(kept->bounded11, b13, v_406));
+  const vec v_408 = vfma(vset(2), vfma(kept->bounded23, v_388, vadd(v_407, a13)), v_405);
+  const vec dq1233_dm23 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_408);
+  put(j_out, 52, dq1233_dm23);
+  const vec v_409 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_408, dq1112_dm23);
+  const vec dq1222_dm23 = vneg(v_409);
+  put(j_out, 40, dq1222_dm23);
+  const vec v_410 = vfma(kept->bounded13, v_372, vfma(kept->c13, v_368, vmul(kept->bounded12, b22)));
+  const vec v_411 = vfma(kept->bounded22, v_388, vfma(kept->c22, v_387, v_410));
+  const vec v_412 = vfma(kept->bounded12, v_398, vfma(kept->c12, v_396, v_180));
+  const vec v_413 = vfma(kept->c23, v_377, vfnma(kept->bounded11, b12, v_412));
+  const vec v_414 = vfma(vset(2), vfma(kept->bounded23, v_378, vadd(v_413, a12)), v_411);
+  const vec dq1223_dm23 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_414);
+  put(j_out, 46, dq1223_dm23);
+  const vec v_415 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_414, dq1113_dm23);
+  const vec dq1333_dm23 = vneg(v_415);
+  put(j_out, 58, dq1333_dm23);
+  const vec v_416 = vfma(kept->c33, v_368, vfma(kept->bounded22, v_384, vmul(kept->c22, v_383)));
+  const vec v_417 = vadd(vfnma(kept->bounded11, b23, vmul(kept->c23, v_396)), a23);
+  const vec v_418 = vfma(vset(4), vfma(kept->bounded23, v_398, v_417), vfma(kept->bounded33, v_372, v_416));
+  const vec v_419 = vadd(v_418, v_382);
+  const vec dq2233_dm23 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_419);
+  put(j_out, 76, dq2233_dm23);
+  const vec v_420 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_419, dq1122_dm23);
+  const vec dq2222_dm23 = vneg(v_420);
+  put(j_out, 64, dq2222_dm23);
+  const vec v_421 = vfnma(kept->bounded11, b22, vfma(kept->bounded22, v_398, vmul(kept->c22, v_396)));
+  const vec v_422 = vfma(kept->bounded23, v_372, vadd(vfma(kept->c23, v_368, v_421), a22));
+  const vec dq2223_dm23 = vmul(vset(0.5f), v_422);
+  put(j_out, 70, dq2223_dm23);
+  const vec dq2333_dm23 = vfnma(vset(0.5f), v_422, vfnma(vset(0x1.555556p-3f /* 1/6 */), v_403, vset(1)));
+  put(j_out, 82, dq2333_dm23);
+  const vec v_423 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_419, dq1133_dm23);
+  const vec dq3333_dm23 = vneg(v_423);
+  put(j_out, 88, dq3333_dm23);
+  const vec dq1111_dm33 = vfma(kept->bounded23, v_391, v_345);
+  put(j_out, 5, dq1111_dm33);
+  const vec dq1112_dm33 = vfnma(kept->bounded23, dq1112_dm23, v_346);
+  put(j_out, 11, dq1112_dm33);
+  const vec dq1113_dm33 = vfnma(kept->bounded23, dq1113_dm23, v_347);
+  put(j_out, 17, dq1113_dm33);
+  const vec dq1122_dm33 = vfnma(kept->bounded23, dq1122_dm23, v_348);
+  put(j_out, 23, dq1122_dm33);
+  const vec dq1123_dm33 = vfnma(kept->bounded23, dq1123_dm23, v_349);
+  put(j_out, 29, dq1123_dm33);
+  const vec dq1133_dm33 = vfnma(kept->bounded23, dq1133_dm23, v_350);
+  put(j_out, 35, dq1133_dm33);
+  const vec dq1222_dm33 = vfma(kept->bounded23, v_409, v_351);
+  put(j_out, 41, dq1222_dm33);
+  const vec dq1223_dm33 = vfnma(kept->bounded23, dq1223_dm23, v_352);
+  put(j_out, 47, dq1223_dm33);
+  const vec dq1233_dm33 = vfnma(kept->bounded23, dq1233_dm23, v_353);
+  put(j_out, 53, dq1233_dm33);
+  const vec dq1333_dm33 = vfma(kept->bounded23, v_415, v_354);
+  put(j_out, 59, dq1333_dm33);
+  const vec dq2222_dm33 = vfma(kept->bounded23, v_420, v_355);
+  put(j_out, 65, dq2222_dm33);
+  const vec dq2223_dm33 = vfnma(kept->bounded23, dq2223_dm23, v_356);
+  put(j_out, 71, dq2223_dm33);
+  const vec dq2233_dm33 = vfnma(kept->bounded23, dq2233_dm23, v_357);
+  put(j_out, 77, dq2233_dm33);
+  const vec dq2333_dm33 = vfnma(kept->bounded23, dq2333_dm23, v_358);
+  put(j_out, 83, dq2333_dm33);
+  const vec dq3333_dm33 = vfma(kept->bounded23, v_423, v_359);
+  put(j_out, 89, dq3333_dm33);
+  const vec dq1111_dm11 = vadd(v_74, dq1111_dm33);
+  put(j_out, 0, dq1111_dm11);
+  const vec dq1111_dm22 = vsub(dq1111_dm33, v_305);
+  put(j_out, 3, dq1111_dm22);
+  const vec dq1112_dm11 = vfma(vset(0.5f), v_77, dq1112_dm33);
+  put(j_out, 6, dq1112_dm11);
+  const vec dq1112_dm22 = vfma(vset(0.5f), v_308, dq1112_dm33);
+  put(j_out, 9, dq1112_dm22);
+  const vec dq1113_dm11 = vfma(vset(0.5f), v_80, dq1113_dm33);
+  put(j_out, 12, dq1113_dm11);
+  const vec dq1113_dm22 = vfma(vset(0.5f), v_312, dq1113_dm33);
+  put(j_out, 15, dq1113_dm22);
+  const vec dq1122_dm11 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_62, dq1122_dm33);
+  put(j_out, 18, dq1122_dm11);
+  const vec dq1122_dm22 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_293, dq1122_dm33);
+  put(j_out, 21, dq1122_dm22);
+  const vec dq1123_dm11 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_90, dq1123_dm33);
+  put(j_out, 24, dq1123_dm11);
+  const vec dq1123_dm22 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_320, dq1123_dm33);
+  put(j_out, 27, dq1123_dm22);
+  const vec dq1133_dm11 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_73, dq1133_dm33);
+  put(j_out, 30, dq1133_dm11);
+  const vec dq1133_dm22 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_304, dq1133_dm33);
+  put(j_out, 33, dq1133_dm22);
+  const vec dq1222_dm11 = vsub(dq1222_dm33, v_98);
+  put(j_out, 36, dq1222_dm11);
+  const vec dq1222_dm22 = vsub(dq1222_dm33, v_327);
+  put(j_out, 39, dq1222_dm22);
+  const vec dq1223_dm11 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_103, dq1223_dm33);
+  put(j_out, 42, dq1223_dm11);
+  const vec dq1223_dm22 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_332, dq1223_dm33);
+  put(j_out, 45, dq1223_dm22);
+  const vec dq1233_dm11 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_97, dq1233_dm33);
+  put(j_out, 48, dq1233_dm11);
+  const vec dq1233_dm22 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_326, dq1233_dm33);
+  put(j_out, 51, dq1233_dm22);
+  const vec dq1333_dm11 = vsub(dq1333_dm33, v_104);
+  put(j_out, 54, dq1333_dm11);
+  const vec dq1333_dm22 = vsub(dq1333_dm33, v_333);
+  put(j_out, 57, dq1333_dm22);
+  const vec dq2222_dm11 = vsub(dq2222_dm33, v_110);
+  put(j_out, 60, dq2222_dm11);
+  const vec dq2222_dm22 = vadd(v_339, dq2222_dm33);
+  put(j_out, 63, dq2222_dm22);
+  const vec dq2223_dm11 = vfma(vset(0.5f), v_113, dq2223_dm33);
+  put(j_out, 66, dq2223_dm11);
+  const vec dq2223_dm22 = vfma(vset(0.5f), v_342, dq2223_dm33);
+  put(j_out, 69, dq2223_dm22);
+  const vec dq2233_dm11 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_109, dq2233_dm33);
+  put(j_out, 72, dq2233_dm11);
+  const vec dq2233_dm22 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_338, dq2233_dm33);
+  put(j_out, 75, dq2233_dm22);
+  const vec dq2333_dm11 = vsub(dq2333_dm33, v_114);
+  put(j_out, 78, dq2333_dm11);
+  const vec dq2333_dm22 = vsub(dq2333_dm33, v_343);
+  put(j_out, 81, dq2333_dm22);
+  const vec dq3333_dm11 = vadd(v_115, dq3333_dm33);
+  put(j_out, 84, dq3333_dm11);
+  const vec dq3333_dm22 = vadd(v_344, dq3333_dm33);
+  put(j_out, 87, dq3333_dm22);
+  const mask v_424 = vnot(vand(kept->valid, kept->v_7));
+  if (RARELY(vbits(v_424))) {
+    settle(j_out, 90, v_424, vset(1));
   }
-  return v_426;
+  return v_424;
 }
 
 #ifdef WITH_SINGLE
 INTERNAL TARGET size_t ON_PATH(jacobian_single)(const real *in0, const real *in1, real *out0, real *out1) {
-  vec m[6], g[9], j_out[90];
+  vec m[6], g[9];
   jacobian_state kept;
   (void)in1, (void)out1;
   load_single(m, 6, in0);
-  jacobian_prepare(&kept, m);
+  jacobian_prepare(&kept, m, NULL);
   jacobian_evaluate_single(bingham_sphere_f32_jacobian_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = jacobian_finish(&kept, g, j_out);
-  store_single(out0, 90, j_out);
+  vec j_spare[90];
+  real *j_columns[90];
+  point_at(j_columns, j_spare, 90);
+  const mask refused = jacobian_finish(&kept, g, j_columns, 0);
+  for (int c = 0; c < 90; c++)
+    out0[c] = vfirst(j_spare[c]);
   return vbits(refused) & 1;
 }
 #endif
 
 #if LANES > 1
+/* Long calls prefetch a little in each of the three passes, which keeps memory busy throughout. */
 INTERNAL TARGET size_t ON_PATH(jacobian_batch)(const operands *arrays, size_t first, size_t end) {
-  enum { CHUNK = (2048 + LANES - 1) / LANES * LANES, BLOCKS = 11 };
+  enum { CHUNK = (1456 + LANES - 1) / LANES * LANES, BLOCKS = 30 };
   const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end;
+  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - CHUNK - LINE_REALS;
   const size_t chunk = end - first < CHUNK ? end - first : CHUNK;
-  const size_t capacity = pages_needed(chunk, BLOCKS, 27648 / JACOBIAN_PAGE);
+  const size_t capacity = pages_needed(chunk, BLOCKS, 26208 / JACOBIAN_PAGE);
   vec pages[capacity * (JACOBIAN_PAGE / LANES)];
   uint16_t next[2 * BLOCKS] = {0}, owner[capacity], where[chunk + LANES];
+  uint16_t order[capacity], start[BLOCKS + 1];
   bins sorted = {(real *)pages, next, owner, where, 0, capacity};
   jacobian_state state, *const kept = &state;
+  vec dear[chunk / LANES + 1][3];
+  vec j_spare[90];
+  real *j_columns[90];
+  point_at(j_columns, j_spare, 90);
   size_t refused = 0;
 
   for (size_t stop = first; first < end; first = stop) {
@@ -2254,35 +1951,44 @@ INTERNAL TARGET size_t ON_PATH(jacobian_batch)(const operands *arrays, size_t fi
       const size_t count = limit - stop < STAGE ? limit - stop : STAGE;
       staged inputs;
       for (size_t i = stop; i < stop + count; i += LANES) {
+        if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
+          prefetch_sink(&io.out[0], 90, i, 0, 45, LATER);
+        }
         vec m[6];
         load_tensors(m, 6, &io.in[0], i, end - i);
-        jacobian_prepare(kept, m);
+        jacobian_prepare(kept, m, NULL);
         vstore(inputs.variable[0] + (i - stop), kept->variable[0]);
         vstore(inputs.variable[1] + (i - stop), kept->variable[1]);
         vstore_indices(inputs.cell + (i - stop), kept->cell);
+        dear[(i - first) / LANES][0] = kept->dear[0];
+        dear[(i - first) / LANES][1] = kept->dear[1];
+        dear[(i - first) / LANES][2] = kept->dear[2];
       }
       added = bins_add(&sorted, &inputs, count, stop - first, bingham_sphere_f32_jacobian_cells, 2, JACOBIAN_PAGE);
     }
 
-    /* Run the kernels, while memory fetches this chunk's outputs and the next one's inputs. */
+    const int in_order = sorted.used > BLOCKS / 2;
+    if (in_order)
+      bins_order(&sorted, order, jacobian_rank, start, BLOCKS);
     const size_t stride = (stop - first) / sorted.used + 1;
     for (size_t page = 0, i = first; page < sorted.used; page++) {
-      for (; i < first + (page + 1) * stride && i < stop && i + 2 * CHUNK < prefetch_end; i += LINE_REALS) {
-        prefetch_source(&io.in[0], 6, i + (stop - first));
-        prefetch_sink(&io.out[0], 90, i);
+      for (; i < first + (page + 1) * stride && i < stop && i < prefetch_end; i += LINE_REALS) {
+        prefetch_sink(&io.out[0], 90, i, 45, 90, LATER);
       }
-      jacobian_evaluate_page(&sorted, page);
+      jacobian_evaluate_page(&sorted, in_order ? order[page] : page);
     }
 
     for (size_t i = first; i < stop; i += LANES) {
+      if (i < prefetch_end && (i - first) % LINE_REALS == 0)
+        prefetch_source(&io.in[0], 6, i + (stop - first), LATER);
       vec m[6];
       load_tensors(m, 6, &io.in[0], i, end - i);
-      jacobian_prepare(kept, m);
+      jacobian_prepare(kept, m, dear[(i - first) / LANES]);
       vec g[9];
       bins_fetch(&sorted, i - first, g, 9);
-      vec j_out[90];
-      refused += count_lanes(jacobian_finish(kept, g, j_out), end - i);
-      store_tensors(&io.out[0], 90, j_out, i, end - i);
+      const outlet j_out = open_outlet(&io.out[0], j_columns, i, end - i);
+      refused += count_lanes(jacobian_finish(kept, g, j_out.columns, j_out.at), end - i);
+      flush_tensors(&io.out[0], 90, j_spare, i, end - i);
     }
     bins_empty(&sorted);
   }
@@ -2356,14 +2062,13 @@ HELPER void entropy_multiplier_prepare(entropy_multiplier_state *kept, const vec
   const vec v_7 = vmul(x11, x22);
   const vec c33 = vfnma(x12, x12, v_7);
   const vec e2 = vadd(vadd(c11, c22), c33);
-  const vec v_8 = vfnma(c12, c12, vfma(c22, c33, vmul(c11, vadd(c22, c33))));
-  const vec e3 = vfnma(c23, c23, vfnma(c13, c13, v_8)); /* det M = tr adj C */
+  const vec e3 = vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
   const vec u = vmin(vmax(e2, vset(0)), vset(0x1.555556p-2f /* 1/3 */));
   const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24f))); /* e3 / e2^2 */
-  const vec v_9 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(768)), vset(255))), vset(32), vfloor(vmin(vmul(v_9, vset(96)), vset(31))));
+  const vec v_8 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(32), vfloor(vmin(vmul(v_8, vset(96)), vset(31))));
   kept->variable[0] = u;
-  kept->variable[1] = v_9;
+  kept->variable[1] = v_8;
   kept->cell = cell;
   kept->factor = factor;
   kept->x11 = x11;
@@ -2386,59 +2091,57 @@ HELPER void entropy_multiplier_prepare(entropy_multiplier_state *kept, const vec
 }
 
 /* Returns the lanes that it refused. */
-HELPER mask entropy_multiplier_finish(const entropy_multiplier_state *kept, const vec *g, vec *s_out, vec *b_out) {
-  const vec v_10 = vabs(kept->c11);
-  const vec v_11 = vabs(kept->c22);
-  const vec v_12 = vabs(kept->c33);
-  const vec v_13 = vfma(vabs(kept->v_6), vadd(v_10, v_12), vmul(vabs(kept->v_7), vadd(v_10, v_11)));
-  const vec noise = vfma(vabs(kept->v_5), vadd(v_11, v_12), v_13);
-  const vec v_14 = vmax(vmul(noise, vset(REAL_EPSILON * 0x1p+2f)), vset(REAL_MIN));
+HELPER mask entropy_multiplier_finish(const entropy_multiplier_state *kept, const vec *g, outlet s_out, outlet b_out) {
+  const vec v_9 = vabs(kept->c11);
+  const vec v_10 = vabs(kept->c22);
+  const vec v_11 = vabs(kept->c33);
+  const vec v_12 = vfma(vabs(kept->v_6), vadd(v_9, v_11), vmul(vabs(kept->v_7), vadd(v_9, v_10)));
+  const vec noise = vfma(vabs(kept->v_5), vadd(v_10, v_11), v_12);
+  const vec v_13 = vmax(vmul(noise, vset(REAL_EPSILON * 0x1p+2f)), vset(REAL_MIN));
   const vec safe_det = vmax(kept->e3, vset(REAL_MIN));
   const vec slope = vadd(g[2], vdiv(vset(0.5f), safe_det)); /* d(entropy)/de3 */
   const vec shift = vmul(vset(0x1.555556p-2f /* 1/3 */), vfms(kept->e2, slope, g[1]));
   const vec b11 = vfma(kept->x11, g[1], vfnma(kept->c11, slope, shift)); /* the traceless part of h_e2 M - slope C */
+  put(b_out, 0, b11);
   const vec b12 = vfnma(kept->c12, slope, vmul(kept->x12, g[1]));
+  put(b_out, 1, b12);
   const vec b13 = vfnma(kept->c13, slope, vmul(kept->x13, g[1]));
+  put(b_out, 2, b13);
   const vec b22 = vfma(kept->x22, g[1], vfnma(kept->c22, slope, shift));
+  put(b_out, 3, b22);
   const vec b23 = vfnma(kept->c23, slope, vmul(kept->x23, g[1]));
+  put(b_out, 4, b23);
   const vec b33 = vfma(kept->x33, g[1], vfnma(kept->c33, slope, shift));
+  put(b_out, 5, b33);
   const vec mantissa = vmantissa(safe_det);
   const mask high = vless(vset(0x1.6ap+0f), mantissa);
   const vec near_one = vselect(high, vmul(vset(0.5f), mantissa), mantissa);
   const vec exponent = vadd(vexponent(safe_det), vselect(high, vset(1), vset(0)));
   const vec s = vdiv(vsub(near_one, vset(1)), vadd(near_one, vset(1)));
   const vec s_squared = vmul(s, s);
-  const vec v_15 = vfma(s_squared, vset(0x1.24924ap-2f /* 2/7 */), vset(0x1.99999ap-2f /* 2/5 */));
-  const vec v_16 = vfma(s_squared, vfma(s_squared, v_15, vset(0x1.555556p-1f /* 2/3 */)), vset(2));
-  const vec logarithm = vfma(s, v_16, vmul(exponent, vset(0x1.62e43p-1f)));
+  const vec v_14 = vfma(s_squared, vset(0x1.24924ap-2f /* 2/7 */), vset(0x1.99999ap-2f /* 2/5 */));
+  const vec v_15 = vfma(s_squared, vfma(s_squared, v_14, vset(0x1.555556p-1f /* 2/3 */)), vset(2));
+  const vec logarithm = vfma(s, v_15, vmul(exponent, vset(0x1.62e43p-1f)));
   const vec entropy = vfma(vset(0.5f), logarithm, g[0]);
-  const mask v_17 = vand(vand(vless(v_14, kept->e3), vless(vset(0), kept->e2)), vless(vset(0), kept->factor));
-  const mask v_18 = vnot(v_17);
-  s_out[0] = entropy;
-  b_out[0] = b11;
-  b_out[1] = b12;
-  b_out[2] = b13;
-  b_out[3] = b22;
-  b_out[4] = b23;
-  b_out[5] = b33;
-  if (RARELY(vbits(v_18))) {
-    settle(s_out, 1, v_18, vset(1));
-    settle(b_out, 6, v_18, vset(1));
+  put(s_out, 0, entropy);
+  const mask v_16 = vand(vand(vless(v_13, kept->e3), vless(vset(0), kept->e2)), vless(vset(0), kept->factor));
+  const mask v_17 = vnot(v_16);
+  if (RARELY(vbits(v_17))) {
+    settle(s_out, 1, v_17, vset(1));
+    settle(b_out, 6, v_17, vset(1));
   }
-  return v_18;
+  return v_17;
 }
 
 #ifdef WITH_SINGLE
 INTERNAL TARGET size_t ON_PATH(entropy_multiplier_single)(const real *in0, const real *in1, real *out0, real *out1) {
-  vec m[6], g[3], s_out[1], b_out[6];
+  vec m[6], g[3];
   entropy_multiplier_state kept;
   (void)in1, (void)out1;
   load_single(m, 6, in0);
   entropy_multiplier_prepare(&kept, m);
   potential_evaluate_single(bingham_sphere_f32_potential_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = entropy_multiplier_finish(&kept, g, s_out, b_out);
-  store_single(out0, 1, s_out);
-  store_single(out1, 6, b_out);
+  const mask refused = entropy_multiplier_finish(&kept, g, lone_outlet(out0), lone_outlet(out1));
   return vbits(refused) & 1;
 }
 #endif
@@ -2446,13 +2149,22 @@ INTERNAL TARGET size_t ON_PATH(entropy_multiplier_single)(const real *in0, const
 #if LANES > 1
 INTERNAL TARGET size_t ON_PATH(entropy_multiplier_batch)(const operands *arrays, size_t first, size_t end) {
   const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * STAGE;
+  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
+  vec s_spare[1];
+  real *s_columns[1];
+  point_at(s_columns, s_spare, 1);
+  vec b_spare[6];
+  real *b_columns[6];
+  point_at(b_columns, b_spare, 6);
   size_t refused = 0;
   for (; first < end; first += STAGE) {
     const size_t stop = end - first < STAGE ? end : first + STAGE;
     entropy_multiplier_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED int32_t cell[STAGE];
+    ALIGNED uint32_t cell[STAGE];
     for (size_t i = first; i < stop; i += LANES, kept++) {
+      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
+        prefetch_source(&io.in[0], 6, i + STAGE, SOON);
+      }
       vec m[6];
       load_tensors(m, 6, &io.in[0], i, end - i);
       entropy_multiplier_prepare(kept, m);
@@ -2461,16 +2173,16 @@ INTERNAL TARGET size_t ON_PATH(entropy_multiplier_batch)(const operands *arrays,
     kept = states;
     for (size_t i = first; i < stop; i += LANES, kept++) {
       if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 6, i + 2 * STAGE);
-        prefetch_sink(&io.out[0], 1, i + STAGE);
-        prefetch_sink(&io.out[1], 6, i + STAGE);
+        prefetch_sink(&io.out[0], 1, i + STAGE, 0, 1, SOON);
+        prefetch_sink(&io.out[1], 6, i + STAGE, 0, 6, SOON);
       }
       vec g[3];
       potential_evaluate(cell + (i - first), kept->variable, g);
-      vec s_out[1], b_out[6];
+      const outlet s_out = open_outlet(&io.out[0], s_columns, i, end - i);
+      const outlet b_out = open_outlet(&io.out[1], b_columns, i, end - i);
       refused += count_lanes(entropy_multiplier_finish(kept, g, s_out, b_out), end - i);
-      store_tensors(&io.out[0], 1, s_out, i, end - i);
-      store_tensors(&io.out[1], 6, b_out, i, end - i);
+      flush_tensors(&io.out[0], 1, s_spare, i, end - i);
+      flush_tensors(&io.out[1], 6, b_spare, i, end - i);
     }
   }
   return refused;

@@ -6,6 +6,10 @@
 
 #include "bingham_layout.h"
 
+#ifndef vhorner
+#define vhorner(r, t, c) r = vfma(r, t, vset(c))
+#endif
+
 #if LANES == 1 || UNROLL == 1
 #define GROUP LANES
 #define EACH(step, ...) step(0, __VA_ARGS__)
@@ -35,7 +39,7 @@
 #define SCALE_ONE(u, r, c) r##_##u = vmul(r##_##u, vset(c))
 #define SET_ONE(u, r, c) r##_##u = vset(c)
 #define COPY_ONE(u, r, s) r##_##u = s##_##u
-#define HORNER_ONE(u, r, t, c) r##_##u = vfma(r##_##u, t##_##u, vset(c))
+#define HORNER_ONE(u, r, t, c) vhorner(r##_##u, t##_##u, c)
 #define FOLD_ONE(u, r, t, s) r##_##u = vfma(r##_##u, t##_##u, s##_##u)
 #define CLENSHAW_ONE(u, r, t, s, c) r##_##u = vfma(t##_##u, s##_##u, vsub(vset(c), r##_##u))
 

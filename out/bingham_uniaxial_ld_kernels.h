@@ -5,7 +5,7 @@
 #include "bingham_binning.h"
 #include "bingham_series.h"
 
-/* ---- Fit "q": 339 blocks ---- */
+/* ---- Fit "q": 341 blocks ---- */
 
 extern INTERNAL const uint16_t bingham_uniaxial_ld_q_cells[];
 extern INTERNAL const real bingham_uniaxial_ld_q_table[];
@@ -22,18 +22,18 @@ HELPER void q_polynomials(const real *const *row, int same, const vec *variable,
 }
 
 HELPER void q_evaluate_single(unsigned block, const vec *variable, vec *g) {
-  const real *row = bingham_uniaxial_ld_q_table + block * 8;
+  const real *row = bingham_uniaxial_ld_q_table + (size_t)block * 1;
   q_polynomials(&row, 1, variable, g);
 }
 
 #if LANES > 1
-HELPER void q_evaluate(const int32_t *cell, const vec *variable, vec *g) {
-  unsigned block[LANES];
-  if (find_blocks(block, bingham_uniaxial_ld_q_cells, cell)) {
-    q_evaluate_single(block[0], variable, g);
+HELPER void q_evaluate(const uint32_t *cell, const vec *variable, vec *g) {
+  const uint16_t *const block_of_cell = bingham_uniaxial_ld_q_cells;
+  if (share_a_block(block_of_cell, cell)) {
+    q_evaluate_single(block_of_cell[cell[0]], variable, g);
   } else {
     const real *row[LANES];
-    UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_uniaxial_ld_q_table + block[l] * 8;
+    UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_uniaxial_ld_q_table + (size_t)block_of_cell[cell[l]] * 1;
     q_polynomials(row, 0, variable, g);
   }
 }
@@ -49,7 +49,7 @@ typedef struct {
 HELPER void q_prepare(q_state *kept, const vec *m33) {
   const mask v_1 = vand(vatmost(vset(-0x1.0624dd2f1aap-10l), m33[0]), vatmost(m33[0], vset(0x1.0083126e978d5p+0l)));
   const vec v_2 = vmin(vmax(m33[0], vset(0)), vset(1));
-  const vec cell = vfloor(vmin(vmul(v_2, vset(1024)), vset(1023)));
+  const vec cell = vmin(vmul(v_2, vset(1024)), vset(1023));
   kept->variable[0] = v_2;
   kept->cell = cell;
   kept->v_3 = m33[0];
@@ -57,14 +57,14 @@ HELPER void q_prepare(q_state *kept, const vec *m33) {
 }
 
 /* Returns the lanes that it refused. */
-HELPER mask q_finish(const q_state *kept, const vec *g, vec *q_out) {
+HELPER mask q_finish(const q_state *kept, const vec *g, outlet q_out) {
+  put(q_out, 2, g[0]);
   const vec v_4 = vsub(kept->v_3, g[0]);
   const vec q1133 = vmul(v_4, vset(0.5l)); /* Q:I = M */
+  put(q_out, 1, q1133);
   const vec q1111 = vmul(vsub(vsub(vset(1), kept->v_3), v_4), vset(0.375l));
+  put(q_out, 0, q1111);
   const mask v_5 = vnot(kept->v_1);
-  q_out[0] = q1111;
-  q_out[1] = q1133;
-  q_out[2] = g[0];
   if (RARELY(vbits(v_5))) {
     settle(q_out, 3, v_5, vset(1));
   }
@@ -73,14 +73,13 @@ HELPER mask q_finish(const q_state *kept, const vec *g, vec *q_out) {
 
 #ifdef WITH_SINGLE
 INTERNAL TARGET size_t ON_PATH(q_single)(const real *in0, const real *in1, real *out0, real *out1) {
-  vec m33[1], g[1], q_out[3];
+  vec m33[1], g[1];
   q_state kept;
   (void)in1, (void)out1;
   load_single(m33, 1, in0);
   q_prepare(&kept, m33);
   q_evaluate_single(bingham_uniaxial_ld_q_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = q_finish(&kept, g, q_out);
-  store_single(out0, 3, q_out);
+  const mask refused = q_finish(&kept, g, lone_outlet(out0));
   return vbits(refused) & 1;
 }
 #endif
@@ -88,13 +87,19 @@ INTERNAL TARGET size_t ON_PATH(q_single)(const real *in0, const real *in1, real 
 #if LANES > 1
 INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *arrays, size_t first, size_t end) {
   const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * STAGE;
+  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
+  vec q_spare[3];
+  real *q_columns[3];
+  point_at(q_columns, q_spare, 3);
   size_t refused = 0;
   for (; first < end; first += STAGE) {
     const size_t stop = end - first < STAGE ? end : first + STAGE;
     q_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED int32_t cell[STAGE];
+    ALIGNED uint32_t cell[STAGE];
     for (size_t i = first; i < stop; i += LANES, kept++) {
+      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
+        prefetch_source(&io.in[0], 1, i + STAGE, SOON);
+      }
       vec m33[1];
       load_tensors(m33, 1, &io.in[0], i, end - i);
       q_prepare(kept, m33);
@@ -103,14 +108,13 @@ INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *arrays, size_t first, si
     kept = states;
     for (size_t i = first; i < stop; i += LANES, kept++) {
       if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 1, i + 2 * STAGE);
-        prefetch_sink(&io.out[0], 3, i + STAGE);
+        prefetch_sink(&io.out[0], 3, i + STAGE, 0, 3, SOON);
       }
       vec g[1];
       q_evaluate(cell + (i - first), kept->variable, g);
-      vec q_out[3];
+      const outlet q_out = open_outlet(&io.out[0], q_columns, i, end - i);
       refused += count_lanes(q_finish(kept, g, q_out), end - i);
-      store_tensors(&io.out[0], 3, q_out, i, end - i);
+      flush_tensors(&io.out[0], 3, q_spare, i, end - i);
     }
   }
   return refused;

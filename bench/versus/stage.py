@@ -40,14 +40,21 @@ def cut_to_polynomials(folder: Path, stem: str, variables: int, functions: int) 
     """Edits the library in place: the q of `stem` then maps x[n][variables] to g[n][functions]."""
     header, source = folder / f"{stem}_kernels.h", folder / f"{stem}.c"
     text = header.read_text()
-    finish = "".join(f"q_out[{k}] = g[{k}];\n" for k in range(functions))
+    finish = "".join(f"put(q_out, {k}, g[{k}]);\n" for k in range(functions))
     text = _replace(_body("q_prepare"), r"\1" + _prepare(text), text)
     text = _replace(_body("q_finish"), rf"\1{finish}return vless(vset(1), vset(0));", text)
 
     before, mark, rest = text.partition("/* ---- q ---- */")
     section, next_mark, after = rest.partition("/* ---- ")
-    for calls, width in (("load|prefetch_source", variables), ("store|prefetch_sink", functions)):
+    for calls, width in (("load|prefetch_source", variables), ("flush|prefetch_sink", functions)):
         section = _replace(rf"\b((?:{calls})\w*\([^,()]+), \d+,", rf"\1, {width},", section)
+    section = re.sub(
+        r"(\d+), (\d+), (SOON|LATER)",
+        lambda lines: (
+            f"{min(int(lines[1]), functions)}, {min(int(lines[2]), functions)}, {lines[3]}"
+        ),
+        section,
+    )
     header.write_text(before + mark + section + next_mark + after)
 
     widths = r"( q_paths = \{\s*\.in_width = \{)\d+(.*?\.out_width = \{)\d+"

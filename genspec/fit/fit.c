@@ -86,9 +86,11 @@ static void estimate_block(const fitting *job, int b, estimate *bounds) {
   series_clear(&chebyshev);
 }
 
+/* Never true of a block that the search has chosen, so a frozen partition keeps its basis. */
 static bool loses_digits_in_powers(const estimate *bounds) {
   double powers = estimate_combine(bounds, bounds->powers);
-  return powers > 0.5 && powers > 4 * estimate_combine(bounds, bounds->storing);
+  double storing = estimate_combine(bounds, bounds->storing);
+  return powers > 1 && powers > 4 * storing;
 }
 
 /* For a given block without degrees: takes more nodes until its series has died away. */
@@ -106,9 +108,10 @@ static bool find_shape(const fitting *job, int b, failure *why) {
         exhausted |= size[axis] == most;
         size[axis] = (int)fmin(most, 1.6 * size[axis]);
       }
-    /* The compiled result has the last word on rounding that grows with the degree. */
-    for (int k = 0; k < job->target->outputs; k++)
-      bounds.powers[k] = fmin(bounds.powers[k], bounds.storing[k] / 2);
+    /* Such a block may become a series; the emulation has the last word on its rounding. */
+    if (estimate_combine(&bounds, bounds.powers) > 0.5)
+      for (int k = 0; k < job->target->outputs; k++)
+        bounds.powers[k] = fmin(bounds.powers[k], bounds.storing[k] / 2);
     bool done =
         resolved && (estimate_trim(&bounds, job->request->limit, job->fit->parts.shapes + b) ||
                      search_refuse_rounding(&bounds, why));

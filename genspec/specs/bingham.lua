@@ -2,7 +2,7 @@
 local everything = { "q", "contract", "multiplier", "entropy", "jacobian" }
 
 -- Fewer blocks and kernels keep the sources small where the polynomials are not the main cost.
-local compact = { potential = { block_cost = 2, shapes = 4 }, jacobian = { block_cost = 32, shapes = 3 } }
+local compact = { potential = { shapes = 2 }, jacobian = { block_cost = 4, shapes = 2 } }
 
 return {
   name = "bingham",
@@ -10,5 +10,5 @@ return {
   { domain = "circle", type = "long double" },
   { domain = "uniaxial", type = { "float", "double", "long double" } },
   { domain = "sphere", type = { "float", "double" }, outputs = everything, fits = compact },
-  { domain = "sphere", type = "long double", block_cost = 8 },
+  { domain = "sphere", type = "long double", block_cost = 2, shapes = 3 },
 }

@@ -67,6 +67,9 @@ static void weigh_sphere_jacobian(const double *lo, const double *hi, double *we
   weight[0] = 1;
   weight[1] = 0.5;
   weight[2] = hi[0];
+  /* Nine errors never peak together: the measured error stays under a tenth of their sum. */
+  for (int k = 0; k < 9; k++)
+    weight[k] /= 4;
 }
 
 /* Real eigenvalues lie between two rising curves v(u), on which two of them are equal: the oblate

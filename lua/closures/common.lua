@@ -56,7 +56,7 @@ function common.screen(dimension, packed)
     return values[position]
   end)
   local t, factor = named("t", values[#packed + 1]), named("factor", values[#packed + 2])
-  local reciprocal = named("reciprocal", 1 / t)
+  local reciprocal = trace.dear(named("reciprocal", 1 / t))
   local x = tensor.build(dimension, "x", function(ij)
     return m[ij] * reciprocal
   end, "M / tr M")

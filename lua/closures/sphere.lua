@@ -11,9 +11,9 @@ local function invariants(x)
   local c = tensor.adjugate(x, "c")
   local e2 = named("e2", tensor.trace(c))
   -- adj C = M det M. Unlike an expansion by cofactors, this keeps its digits near alignment.
-  local e3 = named("e3", c["11"] * (c["22"] + c["33"]) + c["22"] * c["33"]
-    - c["12"] * c["12"] - c["13"] * c["13"] - c["23"] * c["23"], "det M = tr adj C")
-  return c, e2, e3
+  local e3 = named("e3", (c["11"] * c["22"] - c["12"] * c["12"] + c["22"] * c["33"])
+    + (c["11"] * c["33"] - c["13"] * c["13"] - c["23"] * c["23"]), "det M = tr adj C")
+  return c, trace.dear(e2), trace.dear(e3)
 end
 
 -- M + slack I is positive semidefinite if its invariants are not negative.

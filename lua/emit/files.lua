@@ -13,7 +13,7 @@ local template = require("template")
 
 local files = {}
 
-local MAX_POOL_BYTES, DEFAULT_CHUNK = 160 * 1024, 2048
+local MAX_POOL_BYTES, DEFAULT_CHUNK = 200 * 1024, 2048
 files.DEFAULT_CHUNK = DEFAULT_CHUNK
 
 local function copy_runtime(texts, spec, header, banner)

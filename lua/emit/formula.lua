@@ -43,7 +43,8 @@ local function print_branch(lines, branch, patches, text, name_of)
 end
 
 -- `text` holds the C expression of each given value, and gets those of the others.
-local function print_values(traced, roots, text, real, name_of)
+-- `dear` gets the values that can be recalled; `follow` gives the lines that go after a value's.
+local function print_values(traced, roots, text, real, name_of, dear, follow)
   local uses = trace.reach(roots, function(node)
     return text[node] ~= nil
   end)
@@ -67,6 +68,9 @@ local function print_values(traced, roots, text, real, name_of)
         local code = ("v%s(%s)"):format(node.op, table.concat(list.map(node.args, function(arg)
           return text[arg]
         end), ", "))
+        if dear and node.dear then
+          code, dear[#dear + 1] = ("recalled ? recalled[%d] : %s"):format(#dear, code), node
+        end
         text[node] = code
         if node.name or uses[node] > 1 or #code > LONGEST_INLINE then
           text[node] = name_of(node)
@@ -74,6 +78,9 @@ local function print_values(traced, roots, text, real, name_of)
             text[node], code, node.note and (" /* %s */"):format(node.note) or ""))
         end
       end
+    end
+    if follow and uses[node] then
+      follow(node, lines)
     end
   end
   close_branch()
@@ -89,7 +96,7 @@ local function count_operations(uses)
 end
 
 --- fields: what `prepare` leaves in the state for `finish`; operations: outside rare branches.
----@return { fields: string[], prepare: string, finish: string, operations: integer }
+---@return { fields: string[], prepare: string, finish: string, dear: integer, operations: integer }
 function formula.print(traced, description, real)
   local name_of = unique_names()
   local function is_carried(node)
@@ -104,7 +111,11 @@ function formula.print(traced, description, real)
   local early, late = {}, {}
   local roots = { traced.cell, table.unpack(traced.point) }
   table.move(carried, 1, #carried, #roots + 1, roots)
-  local prepare, uses = print_values(traced, roots, early, real, name_of)
+  local dear = traced.fit.method == "sorted" and {} or nil
+  local prepare, uses = print_values(traced, roots, early, real, name_of, dear)
+  for index, node in ipairs(dear or {}) do
+    prepare[#prepare + 1] = ("kept->dear[%d] = %s;"):format(index - 1, early[node])
+  end
   for axis, value in ipairs(traced.point) do
     prepare[#prepare + 1] = ("kept->variable[%d] = %s;"):format(axis - 1, early[value])
   end
@@ -115,12 +126,19 @@ function formula.print(traced, description, real)
     return ("%s %s;"):format(c_type(node), name_of(node))
   end)
 
-  local finish, late_uses = print_values(traced, traced.roots, late, real, name_of)
+  -- Storing each result at once frees its register, and spreads the writes over the arithmetic.
+  local function store(node, lines)
+    for index, output in ipairs(description.outputs) do
+      for c, value in ipairs(traced.outputs[index]) do
+        if value == node then
+          lines[#lines + 1] = ("put(%s_out, %d, %s);"):format(output.name, c - 1, late[node])
+        end
+      end
+    end
+  end
+  local finish, late_uses = print_values(traced, traced.roots, late, real, name_of, nil, store)
   local settle = {}
   for index, output in ipairs(description.outputs) do
-    for c, value in ipairs(traced.outputs[index]) do
-      finish[#finish + 1] = ("%s_out[%d] = %s;"):format(output.name, c - 1, late[value])
-    end
     settle[index] = ("  settle(%s_out, %d, %s, %s);"):format(output.name, output.width,
       late[traced.refused], late[traced.factor])
   end
@@ -131,7 +149,7 @@ function formula.print(traced, description, real)
   end
   return {
     fields = fields, prepare = table.concat(prepare, "\n"), finish = table.concat(finish, "\n"),
-    operations = count_operations(uses),
+    dear = dear and #dear or 0, operations = count_operations(uses),
   }
 end
 

@@ -54,6 +54,9 @@ function kernel.vector(steps, fit)
     ("vec x = vload(page)%s, %s;"):format(fit.variables == 2 and ", y = vload(page + GROUP)" or "",
       table.concat(registers_of(steps), ", ")),
     list.wrap(list.map(steps, function(step)
+      if step[1] == "HORNER" then
+        return ("vhorner(%s, %s, c[%d]);"):format(step[2], step[3], step[4].c)
+      end
       return statement(step, "v", function(index)
         return ("vset(c[%d])"):format(index)
       end)

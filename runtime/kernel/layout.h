@@ -12,14 +12,42 @@ HELPER void load_single(vec *to, int width, const real *from) {
   UNROLLED for (int c = 0; c < width; c++) to[c] = vset(from[c]);
 }
 
-HELPER void store_single(real *to, int width, const vec *from) {
-  UNROLLED for (int c = 0; c < width; c++) to[c] = vfirst(from[c]);
+/* Where results go as soon as they are known: the row of a lone tensor, or else whole vectors
+ * at columns[c] + at. */
+typedef struct {
+  int is_lone;
+  real *row;
+  real *const *columns;
+  size_t at;
+} outlet;
+
+HELPER outlet lone_outlet(real *row) { return (outlet){1, row, NULL, 0}; }
+
+HELPER void put(outlet to, int c, vec value) {
+  if (to.is_lone)
+    to.row[c] = vfirst(value);
+  else
+    vstore(to.columns[c] + to.at, value);
+}
+
+static TARGET NEVER_INLINE void settle_stored(real *row, real *const *columns, size_t at, int width,
+                                              mask refused, vec factor) {
+  for (int c = 0; c < width; c++) {
+    const vec value = row ? vset(row[c]) : vload(columns[c] + at);
+    put((outlet){row != NULL, row, columns, at}, c,
+        vselect(refused, vset(REAL_NAN), vmul(value, factor)));
+  }
 }
 
 /* Undoes the scaling of extreme inputs, and marks refused ones. */
-static TARGET NEVER_INLINE void settle(vec *out, int width, mask refused, vec factor) {
+HELPER void settle(outlet to, int width, mask refused, vec factor) {
+  settle_stored(to.row, to.columns, to.at, width, refused, factor);
+}
+
+/* Makes vectors on the stack look like the caller's columns. */
+static NEVER_INLINE void point_at(real **columns, vec *vectors, int width) {
   for (int c = 0; c < width; c++)
-    out[c] = vselect(refused, vset(REAL_NAN), vmul(out[c], factor));
+    columns[c] = (real *)(vectors + c);
 }
 
 #if LANES > 1
@@ -30,8 +58,9 @@ HELPER size_t lanes_in_use(size_t left) { return left < LANES ? left : LANES; }
 
 HELPER size_t count_lanes(mask chosen, size_t left) {
   size_t count = 0;
-  for (unsigned bits = vbits(chosen) & ((1U << lanes_in_use(left)) - 1); bits; bits &= bits - 1)
-    count++;
+  if (RARELY(vbits(chosen)))
+    for (unsigned bits = vbits(chosen) & ((1U << lanes_in_use(left)) - 1); bits; bits &= bits - 1)
+      count++;
   return count;
 }
 
@@ -87,12 +116,18 @@ HELPER void store_narrow_rows(real *rows, int width, const vec *from) {
   beyond[3 - width] = kept[1];
 }
 
-HELPER void store_tensors(const sink *to, int width, const vec *from, size_t i, size_t left) {
+/* Whole vectors go straight to the caller's columns. All else goes to `spare` ones, and from
+ * their vectors to the caller by flush_tensors. */
+HELPER outlet open_outlet(const sink *to, real *const *spare, size_t i, size_t left) {
+  const int direct = !to->rows && left >= LANES;
+  return (outlet){0, NULL, direct ? to->columns : spare, direct ? i : 0};
+}
+
+HELPER void flush_tensors(const sink *to, int width, const vec *from, size_t i, size_t left) {
   if (RARELY(!is_whole_vector(to->rows != NULL, width, left))) {
     store_tail(to, width, (const real *)from, i, left);
   } else if (!to->rows) {
-    real *const *columns = to->columns;
-    UNROLLED for (int c = 0; c < width; c++) vstore(columns[c] + i, from[c]);
+    return;
   } else if (width == 1) {
     vstore(to->rows + i, from[0]);
   } else if (width < 4) {
@@ -100,29 +135,36 @@ HELPER void store_tensors(const sink *to, int width, const vec *from, size_t i, 
   } else {
     real *rows = to->rows + i * (size_t)width;
     const int whole = width - width % 4;
-    UNROLLED for (int c = 0; c < whole; c += 4) vstore4(rows + c, width, from + c);
+    _Pragma("GCC unroll 4") for (int c = 0; c < whole; c += 4) vstore4(rows + c, width, from + c);
     if (width % 4)
       vstore4(rows + width - 4, width, from + width - 4);
   }
 }
 
-/* Asks for the cache lines of LINE_REALS tensors, so that memory works while we compute. */
-HELPER void prefetch_tensors(const real *rows, const real *const *columns, int width, size_t i) {
+/* How soon a prefetched line is needed: it goes to the first level of the cache, or the second. */
+enum { SOON, LATER };
+
+/* Asks for lines `from` to `to` of the `width` that hold LINE_REALS tensors, so that memory works
+ * while we compute. */
+HELPER void prefetch_lines(const real *rows, const real *const *columns, int width, size_t i,
+                           int from, int to, int when) {
+#define PREFETCH(line)                                                                             \
+  UNROLLED for (int c = from; c < to; c++) {                                                       \
+    when == SOON ? __builtin_prefetch(line, 0, 3) : __builtin_prefetch(line, 0, 2);                \
+  }
   if (rows) {
-    UNROLLED for (int c = 0; c < width; c++) {
-      __builtin_prefetch(rows + i * (size_t)width + c * LINE_REALS, 0, 2);
-    }
+    PREFETCH(rows + i * (size_t)width + c * LINE_REALS)
   } else {
-    UNROLLED for (int c = 0; c < width; c++) __builtin_prefetch(columns[c] + i, 0, 2);
+    PREFETCH(columns[c] + i)
   }
 }
 
-HELPER void prefetch_source(const source *from, int width, size_t i) {
-  prefetch_tensors(from->rows, from->columns, width, i);
+HELPER void prefetch_source(const source *array, int width, size_t i, int when) {
+  prefetch_lines(array->rows, array->columns, width, i, 0, width, when);
 }
 
-HELPER void prefetch_sink(const sink *to, int width, size_t i) {
-  prefetch_tensors(to->rows, (const real *const *)to->columns, width, i);
+HELPER void prefetch_sink(const sink *array, int width, size_t i, int from, int to, int when) {
+  prefetch_lines(array->rows, (const real *const *)array->columns, width, i, from, to, when);
 }
 
 #endif

@@ -53,7 +53,7 @@ WRAPPER vec vexponent(vec a) {
   return vsub(_mm256_cvtepi32_ps(_mm256_srli_epi32(_mm256_castps_si256(a), 23)), vset(127));
 }
 
-WRAPPER void vstore_indices(int32_t *to, vec a) {
+WRAPPER void vstore_indices(uint32_t *to, vec a) {
   _mm256_storeu_si256((__m256i *)to, _mm256_cvttps_epi32(a));
 }
 
@@ -99,7 +99,7 @@ WRAPPER vec vexponent(vec a) {
   return vsub(vor(field, vset(0x1p52)), vset(0x1p52 + 1023));
 }
 
-WRAPPER void vstore_indices(int32_t *to, vec a) {
+WRAPPER void vstore_indices(uint32_t *to, vec a) {
   _mm_storeu_si128((__m128i *)to, _mm256_cvttpd_epi32(a));
 }
 

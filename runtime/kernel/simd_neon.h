@@ -56,7 +56,7 @@ WRAPPER vec vmantissa(vec a) { return vselect(vdupq_n_u32(0x7fffff), a, vset(1))
 WRAPPER vec vexponent(vec a) {
   return vsub(vcvtq_f32_u32(vshrq_n_u32(vreinterpretq_u32_f32(a), 23)), vset(127));
 }
-WRAPPER void vstore_indices(int32_t *to, vec a) { vst1q_s32(to, vcvtq_s32_f32(a)); }
+WRAPPER void vstore_indices(uint32_t *to, vec a) { vst1q_u32(to, vcvtq_u32_f32(a)); }
 WRAPPER vec vpick(const real *from, const uint16_t *at) {
   return (vec){from[at[0]], from[at[1]], from[at[2]], from[at[3]]};
 }
@@ -95,7 +95,7 @@ WRAPPER vec vmantissa(vec a) { return vselect(vdupq_n_u64(0xfffffffffffff), a, v
 WRAPPER vec vexponent(vec a) {
   return vsub(vcvtq_f64_u64(vshrq_n_u64(vreinterpretq_u64_f64(a), 52)), vset(1023));
 }
-WRAPPER void vstore_indices(int32_t *to, vec a) { vst1_s32(to, vmovn_s64(vcvtq_s64_f64(a))); }
+WRAPPER void vstore_indices(uint32_t *to, vec a) { vst1_u32(to, vmovn_u64(vcvtq_u64_f64(a))); }
 WRAPPER vec vpick(const real *from, const uint16_t *at) { return (vec){from[at[0]], from[at[1]]}; }
 
 WRAPPER void vload4(vec *out, const real *const *row, int offset) {
