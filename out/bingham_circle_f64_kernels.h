@@ -113,11 +113,32 @@ HELPER void jacobian_evaluate(const uint32_t *cell, const vec *variable, vec *g)
 }
 #endif
 
+/* Replaces values in the lanes of `rare`; most vectors have none. */
+static TARGET NEVER_INLINE void rare_case1(mask rare, const vec *given, vec *patched) {
+  const mask small = vless(given[3], vset(1));
+  const vec lift = vselect(small, vset(0x1p+120), vset(0x1p-8)); /* exact */
+  const vec v_1 = vadd(vadd(vabs(given[0]), vabs(given[1])), vabs(given[2]));
+  const vec lifted11 = vmul(given[0], lift);
+  const vec lifted12 = vmul(given[1], lift);
+  const vec lifted22 = vmul(given[2], lift);
+  const vec lifted_trace = vfma(given[2], lift, lifted11);
+  const mask usable = vand(vless(vset(0), lifted_trace), vatmost(lifted_trace, vset(REAL_MAX * 0x1p-6)));
+  const vec tame11 = vselect(usable, lifted11, vset(1));
+  const vec tame12 = vselect(usable, lifted12, vset(0));
+  const vec tame22 = vselect(usable, lifted22, vset(1));
+  const vec v_2 = vselect(usable, vselect(small, vset(0x1p-120), vset(256)), vselect(vatmost(v_1, vset(0)), vset(0), vset(REAL_NAN)));
+  patched[0] = vselect(rare, tame11, given[0]);
+  patched[1] = vselect(rare, tame12, given[1]);
+  patched[2] = vselect(rare, tame22, given[2]);
+  patched[3] = vselect(rare, vselect(usable, lifted_trace, vset(2)), given[3]);
+  patched[4] = vselect(rare, v_2, vset(1));
+}
+
 /* ---- q ---- */
 
 typedef struct {
   vec variable[2], cell;
-  mask odd; vec m11; vec m12; vec m22; vec t; vec factor; mask v_6; vec p; vec r; vec v_4;
+  mask odd; vec m11; vec m12; vec m22; vec t; vec factor; mask v_4; vec p; vec r; vec v_2;
   mask valid;
 } q_state;
 
@@ -125,40 +146,23 @@ HELPER void q_prepare(q_state *kept, const vec *m) {
   const vec given_trace = vadd(m[0], m[2]);
   const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6)));
   const mask odd = vnot(v_1);
-  vec m11 = m[0];
-  vec m12 = m[1];
-  vec m22 = m[2];
-  vec t = given_trace;
-  vec factor = vset(1);
+  vec m11 = m[0]; vec m12 = m[1]; vec m22 = m[2]; vec t = given_trace; vec factor = vset(1);
   if (RARELY(vbits(odd))) {
-    const mask small = vless(given_trace, vset(1));
-    const vec lift = vselect(small, vset(0x1p+120), vset(0x1p-8)); /* exact */
-    const vec lifted11 = vmul(m[0], lift);
-    const vec lifted12 = vmul(m[1], lift);
-    const vec lifted22 = vmul(m[2], lift);
-    const vec lifted_trace = vfma(m[2], lift, lifted11);
-    const mask usable = vand(vless(vset(0), lifted_trace), vatmost(lifted_trace, vset(REAL_MAX * 0x1p-6)));
-    const vec tame11 = vselect(usable, lifted11, vset(1));
-    const vec tame12 = vselect(usable, lifted12, vset(0));
-    const vec tame22 = vselect(usable, lifted22, vset(1));
-    const mask v_2 = vatmost(vadd(vadd(vabs(m[0]), vabs(m[1])), vabs(m[2])), vset(0));
-    const vec v_3 = vselect(usable, vselect(small, vset(0x1p-120), vset(256)), vselect(v_2, vset(0), vset(REAL_NAN)));
-    m11 = vselect(odd, tame11, m11);
-    m12 = vselect(odd, tame12, m12);
-    m22 = vselect(odd, tame22, m22);
-    t = vselect(odd, vselect(usable, lifted_trace, vset(2)), t);
-    factor = vselect(odd, v_3, factor);
+    const vec given[] = {m[0], m[1], m[2], given_trace};
+    vec patched[5];
+    rare_case1(odd, given, patched);
+    m11 = patched[0]; m12 = patched[1]; m22 = patched[2]; t = patched[3]; factor = patched[4];
   }
   const vec reciprocal = vdiv(vset(1), t);
   const vec x12 = vmul(m12, reciprocal);
   const vec p = vmul(reciprocal, vsub(m11, m22)); /* mu cos 2a */
   const vec r = vmul(vset(2), x12); /* mu sin 2a */
-  const vec v_4 = vmul(p, p);
-  const vec w = vfma(r, r, v_4); /* mu^2 */
+  const vec v_2 = vmul(p, p);
+  const vec w = vfma(r, r, v_2); /* mu^2 */
   const mask valid = vatmost(w, vset(0x1.010667f90d9f8p+0));
-  const vec v_5 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vmin(vmul(v_5, vset(128)), vset(127));
-  kept->variable[0] = v_5;
+  const vec v_3 = vmin(vmax(w, vset(0)), vset(1));
+  const vec cell = vmin(vmul(v_3, vset(128)), vset(127));
+  kept->variable[0] = v_3;
   kept->cell = cell;
   kept->odd = odd;
   kept->m11 = m11;
@@ -166,16 +170,16 @@ HELPER void q_prepare(q_state *kept, const vec *m) {
   kept->m22 = m22;
   kept->t = t;
   kept->factor = factor;
-  kept->v_6 = vatmost(vset(0), factor);
+  kept->v_4 = vatmost(vset(0), factor);
   kept->p = p;
   kept->r = r;
-  kept->v_4 = v_4;
+  kept->v_2 = v_2;
   kept->valid = valid;
 }
 
 /* Returns the lanes that it refused. */
 HELPER mask q_finish(const q_state *kept, const vec *g, outlet q_out) {
-  const vec cos4 = vmul(g[0], vfnma(kept->r, kept->r, kept->v_4));
+  const vec cos4 = vmul(g[0], vfnma(kept->r, kept->r, kept->v_2));
   const vec sin4 = vmul(g[0], vmul(kept->r, vmul(vset(2), kept->p)));
   const vec eighth = vmul(kept->t, vset(0.125));
   const vec q1122 = vfnma(cos4, eighth, eighth);
@@ -188,11 +192,11 @@ HELPER mask q_finish(const q_state *kept, const vec *g, outlet q_out) {
   put(q_out, 3, q1222);
   const vec q2222 = vsub(kept->m22, q1122);
   put(q_out, 4, q2222);
-  const mask v_7 = vnot(vand(kept->valid, kept->v_6));
-  if (RARELY(vbits(vor(kept->odd, v_7)))) {
-    settle(q_out, 5, v_7, kept->factor);
+  const mask v_5 = vnot(vand(kept->valid, kept->v_4));
+  if (RARELY(vbits(vor(kept->odd, v_5)))) {
+    settle(q_out, 5, v_5, kept->factor);
   }
-  return v_7;
+  return v_5;
 }
 
 #ifdef WITH_SINGLE
@@ -249,7 +253,7 @@ INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *arrays, size_t first, si
 
 typedef struct {
   vec variable[2], cell;
-  mask odd; vec m11; vec m12; vec m22; vec t; vec factor; mask v_6; vec p; vec r; vec v_4;
+  mask odd; vec m11; vec m12; vec m22; vec t; vec factor; mask v_4; vec p; vec r; vec v_2;
   mask valid;
 } contract_state;
 
@@ -257,40 +261,23 @@ HELPER void contract_prepare(contract_state *kept, const vec *m) {
   const vec given_trace = vadd(m[0], m[2]);
   const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6)));
   const mask odd = vnot(v_1);
-  vec m11 = m[0];
-  vec m12 = m[1];
-  vec m22 = m[2];
-  vec t = given_trace;
-  vec factor = vset(1);
+  vec m11 = m[0]; vec m12 = m[1]; vec m22 = m[2]; vec t = given_trace; vec factor = vset(1);
   if (RARELY(vbits(odd))) {
-    const mask small = vless(given_trace, vset(1));
-    const vec lift = vselect(small, vset(0x1p+120), vset(0x1p-8)); /* exact */
-    const vec lifted11 = vmul(m[0], lift);
-    const vec lifted12 = vmul(m[1], lift);
-    const vec lifted22 = vmul(m[2], lift);
-    const vec lifted_trace = vfma(m[2], lift, lifted11);
-    const mask usable = vand(vless(vset(0), lifted_trace), vatmost(lifted_trace, vset(REAL_MAX * 0x1p-6)));
-    const vec tame11 = vselect(usable, lifted11, vset(1));
-    const vec tame12 = vselect(usable, lifted12, vset(0));
-    const vec tame22 = vselect(usable, lifted22, vset(1));
-    const mask v_2 = vatmost(vadd(vadd(vabs(m[0]), vabs(m[1])), vabs(m[2])), vset(0));
-    const vec v_3 = vselect(usable, vselect(small, vset(0x1p-120), vset(256)), vselect(v_2, vset(0), vset(REAL_NAN)));
-    m11 = vselect(odd, tame11, m11);
-    m12 = vselect(odd, tame12, m12);
-    m22 = vselect(odd, tame22, m22);
-    t = vselect(odd, vselect(usable, lifted_trace, vset(2)), t);
-    factor = vselect(odd, v_3, factor);
+    const vec given[] = {m[0], m[1], m[2], given_trace};
+    vec patched[5];
+    rare_case1(odd, given, patched);
+    m11 = patched[0]; m12 = patched[1]; m22 = patched[2]; t = patched[3]; factor = patched[4];
   }
   const vec reciprocal = vdiv(vset(1), t);
   const vec x12 = vmul(m12, reciprocal);
   const vec p = vmul(reciprocal, vsub(m11, m22)); /* mu cos 2a */
   const vec r = vmul(vset(2), x12); /* mu sin 2a */
-  const vec v_4 = vmul(p, p);
-  const vec w = vfma(r, r, v_4); /* mu^2 */
+  const vec v_2 = vmul(p, p);
+  const vec w = vfma(r, r, v_2); /* mu^2 */
   const mask valid = vatmost(w, vset(0x1.010667f90d9f8p+0));
-  const vec v_5 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vmin(vmul(v_5, vset(128)), vset(127));
-  kept->variable[0] = v_5;
+  const vec v_3 = vmin(vmax(w, vset(0)), vset(1));
+  const vec cell = vmin(vmul(v_3, vset(128)), vset(127));
+  kept->variable[0] = v_3;
   kept->cell = cell;
   kept->odd = odd;
   kept->m11 = m11;
@@ -298,16 +285,16 @@ HELPER void contract_prepare(contract_state *kept, const vec *m) {
   kept->m22 = m22;
   kept->t = t;
   kept->factor = factor;
-  kept->v_6 = vatmost(vset(0), factor);
+  kept->v_4 = vatmost(vset(0), factor);
   kept->p = p;
   kept->r = r;
-  kept->v_4 = v_4;
+  kept->v_2 = v_2;
   kept->valid = valid;
 }
 
 /* Returns the lanes that it refused. */
 HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec *g, outlet qt_out) {
-  const vec cos4 = vmul(g[0], vfnma(kept->r, kept->r, kept->v_4));
+  const vec cos4 = vmul(g[0], vfnma(kept->r, kept->r, kept->v_2));
   const vec sin4 = vmul(g[0], vmul(kept->r, vmul(vset(2), kept->p)));
   const vec eighth = vmul(kept->t, vset(0.125));
   const vec q1122 = vfnma(cos4, eighth, eighth);
@@ -321,12 +308,12 @@ HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec 
   put(qt_out, 1, qt12);
   const vec qt22 = vfma(vset(2), vmul(t[1], q1222), vfma(t[2], q2222, vmul(t[0], q1122)));
   put(qt_out, 2, qt22);
-  const mask v_7 = vand(vand(kept->valid, vatmost(vabs(qt11), vset(REAL_MAX))), kept->v_6);
-  const mask v_8 = vnot(v_7);
-  if (RARELY(vbits(vor(kept->odd, v_8)))) {
-    settle(qt_out, 3, v_8, kept->factor);
+  const mask v_5 = vand(vand(kept->valid, vatmost(vabs(qt11), vset(REAL_MAX))), kept->v_4);
+  const mask v_6 = vnot(v_5);
+  if (RARELY(vbits(vor(kept->odd, v_6)))) {
+    settle(qt_out, 3, v_6, kept->factor);
   }
-  return v_8;
+  return v_6;
 }
 
 #ifdef WITH_SINGLE
@@ -394,29 +381,12 @@ HELPER void multiplier_prepare(multiplier_state *kept, const vec *m) {
   const vec given_trace = vadd(m[0], m[2]);
   const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6)));
   const mask odd = vnot(v_1);
-  vec m11 = m[0];
-  vec m12 = m[1];
-  vec m22 = m[2];
-  vec t = given_trace;
-  vec factor = vset(1);
+  vec m11 = m[0]; vec m12 = m[1]; vec m22 = m[2]; vec t = given_trace; vec factor = vset(1);
   if (RARELY(vbits(odd))) {
-    const mask small = vless(given_trace, vset(1));
-    const vec lift = vselect(small, vset(0x1p+120), vset(0x1p-8)); /* exact */
-    const vec lifted11 = vmul(m[0], lift);
-    const vec lifted12 = vmul(m[1], lift);
-    const vec lifted22 = vmul(m[2], lift);
-    const vec lifted_trace = vfma(m[2], lift, lifted11);
-    const mask usable = vand(vless(vset(0), lifted_trace), vatmost(lifted_trace, vset(REAL_MAX * 0x1p-6)));
-    const vec tame11 = vselect(usable, lifted11, vset(1));
-    const vec tame12 = vselect(usable, lifted12, vset(0));
-    const vec tame22 = vselect(usable, lifted22, vset(1));
-    const mask v_2 = vatmost(vadd(vadd(vabs(m[0]), vabs(m[1])), vabs(m[2])), vset(0));
-    const vec v_3 = vselect(usable, vselect(small, vset(0x1p-120), vset(256)), vselect(v_2, vset(0), vset(REAL_NAN)));
-    m11 = vselect(odd, tame11, m11);
-    m12 = vselect(odd, tame12, m12);
-    m22 = vselect(odd, tame22, m22);
-    t = vselect(odd, vselect(usable, lifted_trace, vset(2)), t);
-    factor = vselect(odd, v_3, factor);
+    const vec given[] = {m[0], m[1], m[2], given_trace};
+    vec patched[5];
+    rare_case1(odd, given, patched);
+    m11 = patched[0]; m12 = patched[1]; m22 = patched[2]; t = patched[3]; factor = patched[4];
   }
   const vec reciprocal = vdiv(vset(1), t);
   const vec x11 = vmul(m11, reciprocal); /* M / tr M */
@@ -425,9 +395,9 @@ HELPER void multiplier_prepare(multiplier_state *kept, const vec *m) {
   const vec p = vmul(reciprocal, vsub(m11, m22)); /* mu cos 2a */
   const vec r = vmul(vset(2), x12); /* mu sin 2a */
   const vec w = vfma(r, r, vmul(p, p)); /* mu^2 */
-  const vec v_4 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vmin(vmul(vset(256), v_4), vset(255));
-  kept->variable[0] = v_4;
+  const vec v_2 = vmin(vmax(w, vset(0)), vset(1));
+  const vec cell = vmin(vmul(vset(256), v_2), vset(255));
+  kept->variable[0] = v_2;
   kept->cell = cell;
   kept->factor = factor;
   kept->x11 = x11;
@@ -441,7 +411,7 @@ HELPER void multiplier_prepare(multiplier_state *kept, const vec *m) {
 HELPER mask multiplier_finish(const multiplier_state *kept, const vec *g, outlet b_out) {
   const vec diagonal = vmul(kept->x11, kept->x22);
   const vec det = vfnma(kept->x12, kept->x12, diagonal);
-  const vec v_5 = vmax(vmul(diagonal, vset(REAL_EPSILON * 0x1p+2)), vset(REAL_MIN));
+  const vec v_3 = vmax(vmul(diagonal, vset(REAL_EPSILON * 0x1p+2)), vset(REAL_MIN));
   const vec safe_det = vmax(det, vset(REAL_MIN));
   const vec slope = vfnma(vset(2), g[1], vdiv(vset(0.25), safe_det)); /* -2 d(entropy)/dw */
   const vec b11 = vmul(kept->p, slope);
@@ -449,11 +419,11 @@ HELPER mask multiplier_finish(const multiplier_state *kept, const vec *g, outlet
   const vec b12 = vmul(kept->r, slope);
   put(b_out, 1, b12);
   put(b_out, 2, vneg(b11));
-  const mask v_6 = vnot(vand(vless(v_5, det), vless(vset(0), kept->factor)));
-  if (RARELY(vbits(v_6))) {
-    settle(b_out, 3, v_6, vset(1));
+  const mask v_4 = vnot(vand(vless(v_3, det), vless(vset(0), kept->factor)));
+  if (RARELY(vbits(v_4))) {
+    settle(b_out, 3, v_4, vset(1));
   }
-  return v_6;
+  return v_4;
 }
 
 #ifdef WITH_SINGLE
@@ -517,29 +487,12 @@ HELPER void entropy_prepare(entropy_state *kept, const vec *m) {
   const vec given_trace = vadd(m[0], m[2]);
   const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6)));
   const mask odd = vnot(v_1);
-  vec m11 = m[0];
-  vec m12 = m[1];
-  vec m22 = m[2];
-  vec t = given_trace;
-  vec factor = vset(1);
+  vec m11 = m[0]; vec m12 = m[1]; vec m22 = m[2]; vec t = given_trace; vec factor = vset(1);
   if (RARELY(vbits(odd))) {
-    const mask small = vless(given_trace, vset(1));
-    const vec lift = vselect(small, vset(0x1p+120), vset(0x1p-8)); /* exact */
-    const vec lifted11 = vmul(m[0], lift);
-    const vec lifted12 = vmul(m[1], lift);
-    const vec lifted22 = vmul(m[2], lift);
-    const vec lifted_trace = vfma(m[2], lift, lifted11);
-    const mask usable = vand(vless(vset(0), lifted_trace), vatmost(lifted_trace, vset(REAL_MAX * 0x1p-6)));
-    const vec tame11 = vselect(usable, lifted11, vset(1));
-    const vec tame12 = vselect(usable, lifted12, vset(0));
-    const vec tame22 = vselect(usable, lifted22, vset(1));
-    const mask v_2 = vatmost(vadd(vadd(vabs(m[0]), vabs(m[1])), vabs(m[2])), vset(0));
-    const vec v_3 = vselect(usable, vselect(small, vset(0x1p-120), vset(256)), vselect(v_2, vset(0), vset(REAL_NAN)));
-    m11 = vselect(odd, tame11, m11);
-    m12 = vselect(odd, tame12, m12);
-    m22 = vselect(odd, tame22, m22);
-    t = vselect(odd, vselect(usable, lifted_trace, vset(2)), t);
-    factor = vselect(odd, v_3, factor);
+    const vec given[] = {m[0], m[1], m[2], given_trace};
+    vec patched[5];
+    rare_case1(odd, given, patched);
+    m11 = patched[0]; m12 = patched[1]; m22 = patched[2]; t = patched[3]; factor = patched[4];
   }
   const vec reciprocal = vdiv(vset(1), t);
   const vec x11 = vmul(m11, reciprocal); /* M / tr M */
@@ -548,9 +501,9 @@ HELPER void entropy_prepare(entropy_state *kept, const vec *m) {
   const vec p = vmul(reciprocal, vsub(m11, m22)); /* mu cos 2a */
   const vec r = vmul(vset(2), x12); /* mu sin 2a */
   const vec w = vfma(r, r, vmul(p, p)); /* mu^2 */
-  const vec v_4 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vmin(vmul(vset(256), v_4), vset(255));
-  kept->variable[0] = v_4;
+  const vec v_2 = vmin(vmax(w, vset(0)), vset(1));
+  const vec cell = vmin(vmul(vset(256), v_2), vset(255));
+  kept->variable[0] = v_2;
   kept->cell = cell;
   kept->factor = factor;
   kept->x11 = x11;
@@ -562,7 +515,7 @@ HELPER void entropy_prepare(entropy_state *kept, const vec *m) {
 HELPER mask entropy_finish(const entropy_state *kept, const vec *g, outlet s_out) {
   const vec diagonal = vmul(kept->x11, kept->x22);
   const vec det = vfnma(kept->x12, kept->x12, diagonal);
-  const vec v_5 = vmax(vmul(diagonal, vset(REAL_EPSILON * 0x1p+2)), vset(REAL_MIN));
+  const vec v_3 = vmax(vmul(diagonal, vset(REAL_EPSILON * 0x1p+2)), vset(REAL_MIN));
   const vec safe_det = vmax(det, vset(REAL_MIN));
   const vec mantissa = vmantissa(safe_det);
   const mask high = vless(vset(0x1.6ap+0), mantissa);
@@ -570,22 +523,22 @@ HELPER mask entropy_finish(const entropy_state *kept, const vec *g, outlet s_out
   const vec exponent = vadd(vexponent(safe_det), vselect(high, vset(1), vset(0)));
   const vec s = vdiv(vsub(near_one, vset(1)), vadd(near_one, vset(1)));
   const vec s_squared = vmul(s, s);
-  const vec v_6 = vfma(s_squared, vset(0x1.af286bca1af28p-4 /* 2/19 */), vset(0x1.e1e1e1e1e1e1ep-4 /* 2/17 */));
-  const vec v_7 = vfma(s_squared, v_6, vset(0x1.1111111111111p-3 /* 2/15 */));
-  const vec v_8 = vfma(s_squared, v_7, vset(0x1.3b13b13b13b14p-3 /* 2/13 */));
-  const vec v_9 = vfma(s_squared, v_8, vset(0x1.745d1745d1746p-3 /* 2/11 */));
-  const vec v_10 = vfma(s_squared, v_9, vset(0x1.c71c71c71c71cp-3 /* 2/9 */));
-  const vec v_11 = vfma(s_squared, v_10, vset(0x1.2492492492492p-2 /* 2/7 */));
-  const vec v_12 = vfma(s_squared, v_11, vset(0x1.999999999999ap-2 /* 2/5 */));
-  const vec v_13 = vfma(s_squared, v_12, vset(0x1.5555555555555p-1 /* 2/3 */));
-  const vec logarithm = vfma(s, vfma(s_squared, v_13, vset(2)), vmul(exponent, vset(0x1.62e42fefa39efp-1)));
+  const vec v_4 = vfma(s_squared, vset(0x1.af286bca1af28p-4 /* 2/19 */), vset(0x1.e1e1e1e1e1e1ep-4 /* 2/17 */));
+  const vec v_5 = vfma(s_squared, v_4, vset(0x1.1111111111111p-3 /* 2/15 */));
+  const vec v_6 = vfma(s_squared, v_5, vset(0x1.3b13b13b13b14p-3 /* 2/13 */));
+  const vec v_7 = vfma(s_squared, v_6, vset(0x1.745d1745d1746p-3 /* 2/11 */));
+  const vec v_8 = vfma(s_squared, v_7, vset(0x1.c71c71c71c71cp-3 /* 2/9 */));
+  const vec v_9 = vfma(s_squared, v_8, vset(0x1.2492492492492p-2 /* 2/7 */));
+  const vec v_10 = vfma(s_squared, v_9, vset(0x1.999999999999ap-2 /* 2/5 */));
+  const vec v_11 = vfma(s_squared, v_10, vset(0x1.5555555555555p-1 /* 2/3 */));
+  const vec logarithm = vfma(s, vfma(s_squared, v_11, vset(2)), vmul(exponent, vset(0x1.62e42fefa39efp-1)));
   const vec entropy = vfma(vset(0.5), logarithm, g[0]);
   put(s_out, 0, entropy);
-  const mask v_14 = vnot(vand(vless(v_5, det), vless(vset(0), kept->factor)));
-  if (RARELY(vbits(v_14))) {
-    settle(s_out, 1, v_14, vset(1));
+  const mask v_12 = vnot(vand(vless(v_3, det), vless(vset(0), kept->factor)));
+  if (RARELY(vbits(v_12))) {
+    settle(s_out, 1, v_12, vset(1));
   }
-  return v_14;
+  return v_12;
 }
 
 #ifdef WITH_SINGLE
@@ -642,36 +595,19 @@ INTERNAL TARGET size_t ON_PATH(entropy_batch)(const operands *arrays, size_t fir
 
 typedef struct {
   vec variable[2], cell;
-  mask v_6; vec bounded11; vec bounded12; vec bounded22; vec p; vec r; vec v_4; mask valid;
+  mask v_4; vec bounded11; vec bounded12; vec bounded22; vec p; vec r; vec v_2; mask valid;
 } jacobian_state;
 
 HELPER void jacobian_prepare(jacobian_state *kept, const vec *m) {
   const vec given_trace = vadd(m[0], m[2]);
   const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6)));
   const mask odd = vnot(v_1);
-  vec m11 = m[0];
-  vec m12 = m[1];
-  vec m22 = m[2];
-  vec t = given_trace;
-  vec factor = vset(1);
+  vec m11 = m[0]; vec m12 = m[1]; vec m22 = m[2]; vec t = given_trace; vec factor = vset(1);
   if (RARELY(vbits(odd))) {
-    const mask small = vless(given_trace, vset(1));
-    const vec lift = vselect(small, vset(0x1p+120), vset(0x1p-8)); /* exact */
-    const vec lifted11 = vmul(m[0], lift);
-    const vec lifted12 = vmul(m[1], lift);
-    const vec lifted22 = vmul(m[2], lift);
-    const vec lifted_trace = vfma(m[2], lift, lifted11);
-    const mask usable = vand(vless(vset(0), lifted_trace), vatmost(lifted_trace, vset(REAL_MAX * 0x1p-6)));
-    const vec tame11 = vselect(usable, lifted11, vset(1));
-    const vec tame12 = vselect(usable, lifted12, vset(0));
-    const vec tame22 = vselect(usable, lifted22, vset(1));
-    const mask v_2 = vatmost(vadd(vadd(vabs(m[0]), vabs(m[1])), vabs(m[2])), vset(0));
-    const vec v_3 = vselect(usable, vselect(small, vset(0x1p-120), vset(256)), vselect(v_2, vset(0), vset(REAL_NAN)));
-    m11 = vselect(odd, tame11, m11);
-    m12 = vselect(odd, tame12, m12);
-    m22 = vselect(odd, tame22, m22);
-    t = vselect(odd, vselect(usable, lifted_trace, vset(2)), t);
-    factor = vselect(odd, v_3, factor);
+    const vec given[] = {m[0], m[1], m[2], given_trace};
+    vec patched[5];
+    rare_case1(odd, given, patched);
+    m11 = patched[0]; m12 = patched[1]; m22 = patched[2]; t = patched[3]; factor = patched[4];
   }
   const vec reciprocal = vdiv(vset(1), t);
   const vec x11 = vmul(m11, reciprocal); /* M / tr M */
@@ -682,78 +618,78 @@ HELPER void jacobian_prepare(jacobian_state *kept, const vec *m) {
   const vec bounded22 = vmax(x22, vset(-2));
   const vec p = vmul(reciprocal, vsub(m11, m22)); /* mu cos 2a */
   const vec r = vmul(vset(2), bounded12); /* mu sin 2a */
-  const vec v_4 = vmul(p, p);
-  const vec w = vfma(r, r, v_4); /* mu^2 */
+  const vec v_2 = vmul(p, p);
+  const vec w = vfma(r, r, v_2); /* mu^2 */
   const mask valid = vatmost(w, vset(0x1.010667f90d9f8p+0));
-  const vec v_5 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vmin(vmul(v_5, vset(128)), vset(127));
-  kept->variable[0] = v_5;
+  const vec v_3 = vmin(vmax(w, vset(0)), vset(1));
+  const vec cell = vmin(vmul(v_3, vset(128)), vset(127));
+  kept->variable[0] = v_3;
   kept->cell = cell;
-  kept->v_6 = vatmost(vset(0), factor);
+  kept->v_4 = vatmost(vset(0), factor);
   kept->bounded11 = bounded11;
   kept->bounded12 = bounded12;
   kept->bounded22 = bounded22;
   kept->p = p;
   kept->r = r;
-  kept->v_4 = v_4;
+  kept->v_2 = v_2;
   kept->valid = valid;
 }
 
 /* Returns the lanes that it refused. */
 HELPER mask jacobian_finish(const jacobian_state *kept, const vec *g, outlet j_out) {
-  const vec v_7 = vfnma(kept->r, kept->r, kept->v_4);
-  const vec cos4 = vmul(g[0], v_7);
-  const vec v_8 = vmul(vset(2), kept->p);
-  const vec v_9 = vmul(kept->r, v_8);
-  const vec sin4 = vmul(g[0], v_9);
+  const vec v_5 = vfnma(kept->r, kept->r, kept->v_2);
+  const vec cos4 = vmul(g[0], v_5);
+  const vec v_6 = vmul(vset(2), kept->p);
+  const vec v_7 = vmul(kept->r, v_6);
+  const vec sin4 = vmul(g[0], v_7);
   const vec q1122 = vfnma(cos4, vset(0.125), vset(0.125));
   const vec q1112 = vfma(sin4, vset(0.125), vmul(kept->bounded12, vset(0.5)));
   const vec q1111 = vsub(kept->bounded11, q1122); /* Q:I = M */
   const vec q1222 = vsub(kept->bounded12, q1112);
   const vec q2222 = vsub(kept->bounded22, q1122);
-  const vec v_10 = vfma(vset(2), kept->p, v_8);
-  const vec v_11 = vmul(g[1], v_10);
-  const vec v_12 = vfma(g[0], v_10, vmul(v_7, v_11));
-  const vec v_13 = vfma(vset(0.125), v_12, vset(1));
-  const vec v_14 = vfma(g[0], vmul(kept->r, vmul(vset(2), vset(2))), vmul(v_9, v_11));
-  const vec v_15 = vmul(vset(0.125), v_14);
-  const vec v_16 = vfma(vset(0.125), v_12, vset(-1));
-  const vec v_17 = vfma(vset(2), kept->r, vmul(vset(2), kept->r));
-  const vec v_18 = vmul(g[1], v_17);
-  const vec dq1111_dm12 = vmul(vset(0.125), vfnma(g[0], v_17, vmul(v_7, v_18)));
+  const vec v_8 = vfma(vset(2), kept->p, v_6);
+  const vec v_9 = vmul(g[1], v_8);
+  const vec v_10 = vfma(g[0], v_8, vmul(v_5, v_9));
+  const vec v_11 = vfma(vset(0.125), v_10, vset(1));
+  const vec v_12 = vfma(g[0], vmul(kept->r, vmul(vset(2), vset(2))), vmul(v_7, v_9));
+  const vec v_13 = vmul(vset(0.125), v_12);
+  const vec v_14 = vfma(vset(0.125), v_10, vset(-1));
+  const vec v_15 = vfma(vset(2), kept->r, vmul(vset(2), kept->r));
+  const vec v_16 = vmul(g[1], v_15);
+  const vec dq1111_dm12 = vmul(vset(0.125), vfnma(g[0], v_15, vmul(v_5, v_16)));
   put(j_out, 1, dq1111_dm12);
   put(j_out, 13, dq1111_dm12);
   const vec dq1122_dm12 = vneg(dq1111_dm12);
   put(j_out, 7, dq1122_dm12);
-  const vec dq1112_dm12 = vfma(vset(0.125), vfma(g[0], vmul(vset(2), v_8), vmul(v_9, v_18)), vset(0.5));
+  const vec dq1112_dm12 = vfma(vset(0.125), vfma(g[0], vmul(vset(2), v_6), vmul(v_7, v_16)), vset(0.5));
   put(j_out, 4, dq1112_dm12);
   const vec dq1222_dm12 = vsub(vset(1), dq1112_dm12);
   put(j_out, 10, dq1222_dm12);
-  const vec dq1111_dm22 = vfnma(kept->bounded12, dq1111_dm12, vfnma(kept->bounded11, v_13, q1111));
+  const vec dq1111_dm22 = vfnma(kept->bounded12, dq1111_dm12, vfnma(kept->bounded11, v_11, q1111));
   put(j_out, 2, dq1111_dm22);
-  const vec dq1112_dm22 = vfnma(kept->bounded12, dq1112_dm12, vfnma(kept->bounded11, v_15, q1112));
+  const vec dq1112_dm22 = vfnma(kept->bounded12, dq1112_dm12, vfnma(kept->bounded11, v_13, q1112));
   put(j_out, 5, dq1112_dm22);
-  const vec dq1122_dm22 = vfma(kept->bounded12, dq1111_dm12, vfma(kept->bounded11, vmul(vset(0.125), v_12), q1122));
+  const vec dq1122_dm22 = vfma(kept->bounded12, dq1111_dm12, vfma(kept->bounded11, vmul(vset(0.125), v_10), q1122));
   put(j_out, 8, dq1122_dm22);
-  const vec dq1222_dm22 = vfnma(kept->bounded12, dq1222_dm12, vfma(kept->bounded11, v_15, q1222));
+  const vec dq1222_dm22 = vfnma(kept->bounded12, dq1222_dm12, vfma(kept->bounded11, v_13, q1222));
   put(j_out, 11, dq1222_dm22);
-  const vec dq2222_dm22 = vfnma(kept->bounded12, dq1111_dm12, vfnma(kept->bounded11, v_16, q2222));
+  const vec dq2222_dm22 = vfnma(kept->bounded12, dq1111_dm12, vfnma(kept->bounded11, v_14, q2222));
   put(j_out, 14, dq2222_dm22);
-  const vec dq1111_dm11 = vadd(v_13, dq1111_dm22);
+  const vec dq1111_dm11 = vadd(v_11, dq1111_dm22);
   put(j_out, 0, dq1111_dm11);
-  const vec dq1112_dm11 = vfma(vset(0.125), v_14, dq1112_dm22);
+  const vec dq1112_dm11 = vfma(vset(0.125), v_12, dq1112_dm22);
   put(j_out, 3, dq1112_dm11);
-  const vec dq1122_dm11 = vfnma(vset(0.125), v_12, dq1122_dm22);
+  const vec dq1122_dm11 = vfnma(vset(0.125), v_10, dq1122_dm22);
   put(j_out, 6, dq1122_dm11);
-  const vec dq1222_dm11 = vfnma(vset(0.125), v_14, dq1222_dm22);
+  const vec dq1222_dm11 = vfnma(vset(0.125), v_12, dq1222_dm22);
   put(j_out, 9, dq1222_dm11);
-  const vec dq2222_dm11 = vadd(v_16, dq2222_dm22);
+  const vec dq2222_dm11 = vadd(v_14, dq2222_dm22);
   put(j_out, 12, dq2222_dm11);
-  const mask v_19 = vnot(vand(kept->valid, kept->v_6));
-  if (RARELY(vbits(v_19))) {
-    settle(j_out, 15, v_19, vset(1));
+  const mask v_17 = vnot(vand(kept->valid, kept->v_4));
+  if (RARELY(vbits(v_17))) {
+    settle(j_out, 15, v_17, vset(1));
   }
-  return v_19;
+  return v_17;
 }
 
 #ifdef WITH_SINGLE
@@ -817,29 +753,12 @@ HELPER void entropy_multiplier_prepare(entropy_multiplier_state *kept, const vec
   const vec given_trace = vadd(m[0], m[2]);
   const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6)));
   const mask odd = vnot(v_1);
-  vec m11 = m[0];
-  vec m12 = m[1];
-  vec m22 = m[2];
-  vec t = given_trace;
-  vec factor = vset(1);
+  vec m11 = m[0]; vec m12 = m[1]; vec m22 = m[2]; vec t = given_trace; vec factor = vset(1);
   if (RARELY(vbits(odd))) {
-    const mask small = vless(given_trace, vset(1));
-    const vec lift = vselect(small, vset(0x1p+120), vset(0x1p-8)); /* exact */
-    const vec lifted11 = vmul(m[0], lift);
-    const vec lifted12 = vmul(m[1], lift);
-    const vec lifted22 = vmul(m[2], lift);
-    const vec lifted_trace = vfma(m[2], lift, lifted11);
-    const mask usable = vand(vless(vset(0), lifted_trace), vatmost(lifted_trace, vset(REAL_MAX * 0x1p-6)));
-    const vec tame11 = vselect(usable, lifted11, vset(1));
-    const vec tame12 = vselect(usable, lifted12, vset(0));
-    const vec tame22 = vselect(usable, lifted22, vset(1));
-    const mask v_2 = vatmost(vadd(vadd(vabs(m[0]), vabs(m[1])), vabs(m[2])), vset(0));
-    const vec v_3 = vselect(usable, vselect(small, vset(0x1p-120), vset(256)), vselect(v_2, vset(0), vset(REAL_NAN)));
-    m11 = vselect(odd, tame11, m11);
-    m12 = vselect(odd, tame12, m12);
-    m22 = vselect(odd, tame22, m22);
-    t = vselect(odd, vselect(usable, lifted_trace, vset(2)), t);
-    factor = vselect(odd, v_3, factor);
+    const vec given[] = {m[0], m[1], m[2], given_trace};
+    vec patched[5];
+    rare_case1(odd, given, patched);
+    m11 = patched[0]; m12 = patched[1]; m22 = patched[2]; t = patched[3]; factor = patched[4];
   }
   const vec reciprocal = vdiv(vset(1), t);
   const vec x11 = vmul(m11, reciprocal); /* M / tr M */
@@ -848,9 +767,9 @@ HELPER void entropy_multiplier_prepare(entropy_multiplier_state *kept, const vec
   const vec p = vmul(reciprocal, vsub(m11, m22)); /* mu cos 2a */
   const vec r = vmul(vset(2), x12); /* mu sin 2a */
   const vec w = vfma(r, r, vmul(p, p)); /* mu^2 */
-  const vec v_4 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vmin(vmul(vset(256), v_4), vset(255));
-  kept->variable[0] = v_4;
+  const vec v_2 = vmin(vmax(w, vset(0)), vset(1));
+  const vec cell = vmin(vmul(vset(256), v_2), vset(255));
+  kept->variable[0] = v_2;
   kept->cell = cell;
   kept->factor = factor;
   kept->x11 = x11;
@@ -864,7 +783,7 @@ HELPER void entropy_multiplier_prepare(entropy_multiplier_state *kept, const vec
 HELPER mask entropy_multiplier_finish(const entropy_multiplier_state *kept, const vec *g, outlet s_out, outlet b_out) {
   const vec diagonal = vmul(kept->x11, kept->x22);
   const vec det = vfnma(kept->x12, kept->x12, diagonal);
-  const vec v_5 = vmax(vmul(diagonal, vset(REAL_EPSILON * 0x1p+2)), vset(REAL_MIN));
+  const vec v_3 = vmax(vmul(diagonal, vset(REAL_EPSILON * 0x1p+2)), vset(REAL_MIN));
   const vec safe_det = vmax(det, vset(REAL_MIN));
   const vec slope = vfnma(vset(2), g[1], vdiv(vset(0.25), safe_det)); /* -2 d(entropy)/dw */
   const vec b11 = vmul(kept->p, slope);
@@ -878,23 +797,23 @@ HELPER mask entropy_multiplier_finish(const entropy_multiplier_state *kept, cons
   const vec exponent = vadd(vexponent(safe_det), vselect(high, vset(1), vset(0)));
   const vec s = vdiv(vsub(near_one, vset(1)), vadd(near_one, vset(1)));
   const vec s_squared = vmul(s, s);
-  const vec v_6 = vfma(s_squared, vset(0x1.af286bca1af28p-4 /* 2/19 */), vset(0x1.e1e1e1e1e1e1ep-4 /* 2/17 */));
-  const vec v_7 = vfma(s_squared, v_6, vset(0x1.1111111111111p-3 /* 2/15 */));
-  const vec v_8 = vfma(s_squared, v_7, vset(0x1.3b13b13b13b14p-3 /* 2/13 */));
-  const vec v_9 = vfma(s_squared, v_8, vset(0x1.745d1745d1746p-3 /* 2/11 */));
-  const vec v_10 = vfma(s_squared, v_9, vset(0x1.c71c71c71c71cp-3 /* 2/9 */));
-  const vec v_11 = vfma(s_squared, v_10, vset(0x1.2492492492492p-2 /* 2/7 */));
-  const vec v_12 = vfma(s_squared, v_11, vset(0x1.999999999999ap-2 /* 2/5 */));
-  const vec v_13 = vfma(s_squared, v_12, vset(0x1.5555555555555p-1 /* 2/3 */));
-  const vec logarithm = vfma(s, vfma(s_squared, v_13, vset(2)), vmul(exponent, vset(0x1.62e42fefa39efp-1)));
+  const vec v_4 = vfma(s_squared, vset(0x1.af286bca1af28p-4 /* 2/19 */), vset(0x1.e1e1e1e1e1e1ep-4 /* 2/17 */));
+  const vec v_5 = vfma(s_squared, v_4, vset(0x1.1111111111111p-3 /* 2/15 */));
+  const vec v_6 = vfma(s_squared, v_5, vset(0x1.3b13b13b13b14p-3 /* 2/13 */));
+  const vec v_7 = vfma(s_squared, v_6, vset(0x1.745d1745d1746p-3 /* 2/11 */));
+  const vec v_8 = vfma(s_squared, v_7, vset(0x1.c71c71c71c71cp-3 /* 2/9 */));
+  const vec v_9 = vfma(s_squared, v_8, vset(0x1.2492492492492p-2 /* 2/7 */));
+  const vec v_10 = vfma(s_squared, v_9, vset(0x1.999999999999ap-2 /* 2/5 */));
+  const vec v_11 = vfma(s_squared, v_10, vset(0x1.5555555555555p-1 /* 2/3 */));
+  const vec logarithm = vfma(s, vfma(s_squared, v_11, vset(2)), vmul(exponent, vset(0x1.62e42fefa39efp-1)));
   const vec entropy = vfma(vset(0.5), logarithm, g[0]);
   put(s_out, 0, entropy);
-  const mask v_14 = vnot(vand(vless(v_5, det), vless(vset(0), kept->factor)));
-  if (RARELY(vbits(v_14))) {
-    settle(s_out, 1, v_14, vset(1));
-    settle(b_out, 3, v_14, vset(1));
+  const mask v_12 = vnot(vand(vless(v_3, det), vless(vset(0), kept->factor)));
+  if (RARELY(vbits(v_12))) {
+    settle(s_out, 1, v_12, vset(1));
+    settle(b_out, 3, v_12, vset(1));
   }
-  return v_14;
+  return v_12;
 }
 
 #ifdef WITH_SINGLE

@@ -39,11 +39,32 @@ HELPER void q_evaluate(const uint32_t *cell, const vec *variable, vec *g) {
 }
 #endif
 
+/* Replaces values in the lanes of `rare`; most vectors have none. */
+static TARGET NEVER_INLINE void rare_case1(mask rare, const vec *given, vec *patched) {
+  const mask small = vless(given[3], vset(1));
+  const vec lift = vselect(small, vset(0x1p+120l), vset(0x1p-8l)); /* exact */
+  const vec v_1 = vadd(vadd(vabs(given[0]), vabs(given[1])), vabs(given[2]));
+  const vec lifted11 = vmul(given[0], lift);
+  const vec lifted12 = vmul(given[1], lift);
+  const vec lifted22 = vmul(given[2], lift);
+  const vec lifted_trace = vfma(given[2], lift, lifted11);
+  const mask usable = vand(vless(vset(0), lifted_trace), vatmost(lifted_trace, vset(REAL_MAX * 0x1p-6l)));
+  const vec tame11 = vselect(usable, lifted11, vset(1));
+  const vec tame12 = vselect(usable, lifted12, vset(0));
+  const vec tame22 = vselect(usable, lifted22, vset(1));
+  const vec v_2 = vselect(usable, vselect(small, vset(0x1p-120l), vset(256)), vselect(vatmost(v_1, vset(0)), vset(0), vset(REAL_NAN)));
+  patched[0] = vselect(rare, tame11, given[0]);
+  patched[1] = vselect(rare, tame12, given[1]);
+  patched[2] = vselect(rare, tame22, given[2]);
+  patched[3] = vselect(rare, vselect(usable, lifted_trace, vset(2)), given[3]);
+  patched[4] = vselect(rare, v_2, vset(1));
+}
+
 /* ---- q ---- */
 
 typedef struct {
   vec variable[2], cell;
-  mask odd; vec m11; vec m12; vec m22; vec t; vec factor; mask v_6; vec p; vec r; vec v_4;
+  mask odd; vec m11; vec m12; vec m22; vec t; vec factor; mask v_4; vec p; vec r; vec v_2;
   mask valid;
 } q_state;
 
@@ -51,40 +72,23 @@ HELPER void q_prepare(q_state *kept, const vec *m) {
   const vec given_trace = vadd(m[0], m[2]);
   const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2l), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6l)));
   const mask odd = vnot(v_1);
-  vec m11 = m[0];
-  vec m12 = m[1];
-  vec m22 = m[2];
-  vec t = given_trace;
-  vec factor = vset(1);
+  vec m11 = m[0]; vec m12 = m[1]; vec m22 = m[2]; vec t = given_trace; vec factor = vset(1);
   if (RARELY(vbits(odd))) {
-    const mask small = vless(given_trace, vset(1));
-    const vec lift = vselect(small, vset(0x1p+120l), vset(0x1p-8l)); /* exact */
-    const vec lifted11 = vmul(m[0], lift);
-    const vec lifted12 = vmul(m[1], lift);
-    const vec lifted22 = vmul(m[2], lift);
-    const vec lifted_trace = vfma(m[2], lift, lifted11);
-    const mask usable = vand(vless(vset(0), lifted_trace), vatmost(lifted_trace, vset(REAL_MAX * 0x1p-6l)));
-    const vec tame11 = vselect(usable, lifted11, vset(1));
-    const vec tame12 = vselect(usable, lifted12, vset(0));
-    const vec tame22 = vselect(usable, lifted22, vset(1));
-    const mask v_2 = vatmost(vadd(vadd(vabs(m[0]), vabs(m[1])), vabs(m[2])), vset(0));
-    const vec v_3 = vselect(usable, vselect(small, vset(0x1p-120l), vset(256)), vselect(v_2, vset(0), vset(REAL_NAN)));
-    m11 = vselect(odd, tame11, m11);
-    m12 = vselect(odd, tame12, m12);
-    m22 = vselect(odd, tame22, m22);
-    t = vselect(odd, vselect(usable, lifted_trace, vset(2)), t);
-    factor = vselect(odd, v_3, factor);
+    const vec given[] = {m[0], m[1], m[2], given_trace};
+    vec patched[5];
+    rare_case1(odd, given, patched);
+    m11 = patched[0]; m12 = patched[1]; m22 = patched[2]; t = patched[3]; factor = patched[4];
   }
   const vec reciprocal = vdiv(vset(1), t);
   const vec x12 = vmul(m12, reciprocal);
   const vec p = vmul(reciprocal, vsub(m11, m22)); /* mu cos 2a */
   const vec r = vmul(vset(2), x12); /* mu sin 2a */
-  const vec v_4 = vmul(p, p);
-  const vec w = vfma(r, r, v_4); /* mu^2 */
+  const vec v_2 = vmul(p, p);
+  const vec w = vfma(r, r, v_2); /* mu^2 */
   const mask valid = vatmost(w, vset(0x1.010667f90d9d7p+0l));
-  const vec v_5 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vmin(vmul(vset(256), v_5), vset(255));
-  kept->variable[0] = v_5;
+  const vec v_3 = vmin(vmax(w, vset(0)), vset(1));
+  const vec cell = vmin(vmul(vset(256), v_3), vset(255));
+  kept->variable[0] = v_3;
   kept->cell = cell;
   kept->odd = odd;
   kept->m11 = m11;
@@ -92,16 +96,16 @@ HELPER void q_prepare(q_state *kept, const vec *m) {
   kept->m22 = m22;
   kept->t = t;
   kept->factor = factor;
-  kept->v_6 = vatmost(vset(0), factor);
+  kept->v_4 = vatmost(vset(0), factor);
   kept->p = p;
   kept->r = r;
-  kept->v_4 = v_4;
+  kept->v_2 = v_2;
   kept->valid = valid;
 }
 
 /* Returns the lanes that it refused. */
 HELPER mask q_finish(const q_state *kept, const vec *g, outlet q_out) {
-  const vec cos4 = vmul(g[0], vfnma(kept->r, kept->r, kept->v_4));
+  const vec cos4 = vmul(g[0], vfnma(kept->r, kept->r, kept->v_2));
   const vec sin4 = vmul(g[0], vmul(kept->r, vmul(vset(2), kept->p)));
   const vec eighth = vmul(kept->t, vset(0.125l));
   const vec q1122 = vfnma(cos4, eighth, eighth);
@@ -114,11 +118,11 @@ HELPER mask q_finish(const q_state *kept, const vec *g, outlet q_out) {
   put(q_out, 3, q1222);
   const vec q2222 = vsub(kept->m22, q1122);
   put(q_out, 4, q2222);
-  const mask v_7 = vnot(vand(kept->valid, kept->v_6));
-  if (RARELY(vbits(vor(kept->odd, v_7)))) {
-    settle(q_out, 5, v_7, kept->factor);
+  const mask v_5 = vnot(vand(kept->valid, kept->v_4));
+  if (RARELY(vbits(vor(kept->odd, v_5)))) {
+    settle(q_out, 5, v_5, kept->factor);
   }
-  return v_7;
+  return v_5;
 }
 
 #ifdef WITH_SINGLE
@@ -175,7 +179,7 @@ INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *arrays, size_t first, si
 
 typedef struct {
   vec variable[2], cell;
-  mask odd; vec m11; vec m12; vec m22; vec t; vec factor; mask v_6; vec p; vec r; vec v_4;
+  mask odd; vec m11; vec m12; vec m22; vec t; vec factor; mask v_4; vec p; vec r; vec v_2;
   mask valid;
 } contract_state;
 
@@ -183,40 +187,23 @@ HELPER void contract_prepare(contract_state *kept, const vec *m) {
   const vec given_trace = vadd(m[0], m[2]);
   const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2l), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6l)));
   const mask odd = vnot(v_1);
-  vec m11 = m[0];
-  vec m12 = m[1];
-  vec m22 = m[2];
-  vec t = given_trace;
-  vec factor = vset(1);
+  vec m11 = m[0]; vec m12 = m[1]; vec m22 = m[2]; vec t = given_trace; vec factor = vset(1);
   if (RARELY(vbits(odd))) {
-    const mask small = vless(given_trace, vset(1));
-    const vec lift = vselect(small, vset(0x1p+120l), vset(0x1p-8l)); /* exact */
-    const vec lifted11 = vmul(m[0], lift);
-    const vec lifted12 = vmul(m[1], lift);
-    const vec lifted22 = vmul(m[2], lift);
-    const vec lifted_trace = vfma(m[2], lift, lifted11);
-    const mask usable = vand(vless(vset(0), lifted_trace), vatmost(lifted_trace, vset(REAL_MAX * 0x1p-6l)));
-    const vec tame11 = vselect(usable, lifted11, vset(1));
-    const vec tame12 = vselect(usable, lifted12, vset(0));
-    const vec tame22 = vselect(usable, lifted22, vset(1));
-    const mask v_2 = vatmost(vadd(vadd(vabs(m[0]), vabs(m[1])), vabs(m[2])), vset(0));
-    const vec v_3 = vselect(usable, vselect(small, vset(0x1p-120l), vset(256)), vselect(v_2, vset(0), vset(REAL_NAN)));
-    m11 = vselect(odd, tame11, m11);
-    m12 = vselect(odd, tame12, m12);
-    m22 = vselect(odd, tame22, m22);
-    t = vselect(odd, vselect(usable, lifted_trace, vset(2)), t);
-    factor = vselect(odd, v_3, factor);
+    const vec given[] = {m[0], m[1], m[2], given_trace};
+    vec patched[5];
+    rare_case1(odd, given, patched);
+    m11 = patched[0]; m12 = patched[1]; m22 = patched[2]; t = patched[3]; factor = patched[4];
   }
   const vec reciprocal = vdiv(vset(1), t);
   const vec x12 = vmul(m12, reciprocal);
   const vec p = vmul(reciprocal, vsub(m11, m22)); /* mu cos 2a */
   const vec r = vmul(vset(2), x12); /* mu sin 2a */
-  const vec v_4 = vmul(p, p);
-  const vec w = vfma(r, r, v_4); /* mu^2 */
+  const vec v_2 = vmul(p, p);
+  const vec w = vfma(r, r, v_2); /* mu^2 */
   const mask valid = vatmost(w, vset(0x1.010667f90d9d7p+0l));
-  const vec v_5 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vmin(vmul(vset(256), v_5), vset(255));
-  kept->variable[0] = v_5;
+  const vec v_3 = vmin(vmax(w, vset(0)), vset(1));
+  const vec cell = vmin(vmul(vset(256), v_3), vset(255));
+  kept->variable[0] = v_3;
   kept->cell = cell;
   kept->odd = odd;
   kept->m11 = m11;
@@ -224,16 +211,16 @@ HELPER void contract_prepare(contract_state *kept, const vec *m) {
   kept->m22 = m22;
   kept->t = t;
   kept->factor = factor;
-  kept->v_6 = vatmost(vset(0), factor);
+  kept->v_4 = vatmost(vset(0), factor);
   kept->p = p;
   kept->r = r;
-  kept->v_4 = v_4;
+  kept->v_2 = v_2;
   kept->valid = valid;
 }
 
 /* Returns the lanes that it refused. */
 HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec *g, outlet qt_out) {
-  const vec cos4 = vmul(g[0], vfnma(kept->r, kept->r, kept->v_4));
+  const vec cos4 = vmul(g[0], vfnma(kept->r, kept->r, kept->v_2));
   const vec sin4 = vmul(g[0], vmul(kept->r, vmul(vset(2), kept->p)));
   const vec eighth = vmul(kept->t, vset(0.125l));
   const vec q1122 = vfnma(cos4, eighth, eighth);
@@ -247,12 +234,12 @@ HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec 
   put(qt_out, 1, qt12);
   const vec qt22 = vfma(vset(2), vmul(t[1], q1222), vfma(t[2], q2222, vmul(t[0], q1122)));
   put(qt_out, 2, qt22);
-  const mask v_7 = vand(vand(kept->valid, vatmost(vabs(qt11), vset(REAL_MAX))), kept->v_6);
-  const mask v_8 = vnot(v_7);
-  if (RARELY(vbits(vor(kept->odd, v_8)))) {
-    settle(qt_out, 3, v_8, kept->factor);
+  const mask v_5 = vand(vand(kept->valid, vatmost(vabs(qt11), vset(REAL_MAX))), kept->v_4);
+  const mask v_6 = vnot(v_5);
+  if (RARELY(vbits(vor(kept->odd, v_6)))) {
+    settle(qt_out, 3, v_6, kept->factor);
   }
-  return v_8;
+  return v_6;
 }
 
 #ifdef WITH_SINGLE

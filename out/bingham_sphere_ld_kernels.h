@@ -583,12 +583,43 @@ HELPER void q_evaluate_page(const bins *sorted, size_t page) {
 }
 #endif
 
+/* Replaces values in the lanes of `rare`; most vectors have none. */
+static TARGET NEVER_INLINE void rare_case1(mask rare, const vec *given, vec *patched) {
+  const mask small = vless(given[6], vset(1));
+  const vec lift = vselect(small, vset(0x1p+120l), vset(0x1p-8l)); /* exact */
+  const vec v_1 = vadd(vadd(vabs(given[0]), vabs(given[1])), vabs(given[2]));
+  const vec v_2 = vadd(vadd(vadd(v_1, vabs(given[3])), vabs(given[4])), vabs(given[5]));
+  const vec lifted11 = vmul(given[0], lift);
+  const vec lifted12 = vmul(given[1], lift);
+  const vec lifted13 = vmul(given[2], lift);
+  const vec lifted22 = vmul(given[3], lift);
+  const vec lifted23 = vmul(given[4], lift);
+  const vec lifted33 = vmul(given[5], lift);
+  const vec lifted_trace = vfma(given[5], lift, vfma(given[3], lift, lifted11));
+  const mask usable = vand(vless(vset(0), lifted_trace), vatmost(lifted_trace, vset(REAL_MAX * 0x1p-6l)));
+  const vec tame11 = vselect(usable, lifted11, vset(1));
+  const vec tame12 = vselect(usable, lifted12, vset(0));
+  const vec tame13 = vselect(usable, lifted13, vset(0));
+  const vec tame22 = vselect(usable, lifted22, vset(1));
+  const vec tame23 = vselect(usable, lifted23, vset(0));
+  const vec tame33 = vselect(usable, lifted33, vset(1));
+  const vec v_3 = vselect(usable, vselect(small, vset(0x1p-120l), vset(256)), vselect(vatmost(v_2, vset(0)), vset(0), vset(REAL_NAN)));
+  patched[0] = vselect(rare, tame11, given[0]);
+  patched[1] = vselect(rare, tame12, given[1]);
+  patched[2] = vselect(rare, tame13, given[2]);
+  patched[3] = vselect(rare, tame22, given[3]);
+  patched[4] = vselect(rare, tame23, given[4]);
+  patched[5] = vselect(rare, tame33, given[5]);
+  patched[6] = vselect(rare, vselect(usable, lifted_trace, vset(3)), given[6]);
+  patched[7] = vselect(rare, v_3, vset(1));
+}
+
 /* ---- q ---- */
 
 typedef struct {
   vec variable[2], cell, dear[3];
   mask odd; vec m11; vec m12; vec m13; vec m22; vec m23; vec m33; vec t; vec factor; vec x11;
-  vec x12; vec x13; vec x22; vec x23; vec x33; mask v_7; vec c11; vec c12; vec c13; vec c22;
+  vec x12; vec x13; vec x22; vec x23; vec x33; mask v_4; vec c11; vec c12; vec c13; vec c22;
   vec c23; vec c33; vec e2; vec e3; mask valid;
 } q_state;
 
@@ -596,42 +627,14 @@ HELPER void q_prepare(q_state *kept, const vec *m, const vec *recalled) {
   const vec given_trace = vadd(vadd(m[0], m[3]), m[5]);
   const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2l), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6l)));
   const mask odd = vnot(v_1);
-  vec m11 = m[0];
-  vec m12 = m[1];
-  vec m13 = m[2];
-  vec m22 = m[3];
-  vec m23 = m[4];
-  vec m33 = m[5];
-  vec t = given_trace;
-  vec factor = vset(1);
+  vec m11 = m[0]; vec m12 = m[1]; vec m13 = m[2]; vec m22 = m[3]; vec m23 = m[4]; vec m33 = m[5];
+  vec t = given_trace; vec factor = vset(1);
   if (RARELY(vbits(odd))) {
-    const mask small = vless(given_trace, vset(1));
-    const vec lift = vselect(small, vset(0x1p+120l), vset(0x1p-8l)); /* exact */
-    const vec v_2 = vadd(vadd(vadd(vabs(m[0]), vabs(m[1])), vabs(m[2])), vabs(m[3]));
-    const vec lifted11 = vmul(m[0], lift);
-    const vec lifted12 = vmul(m[1], lift);
-    const vec lifted13 = vmul(m[2], lift);
-    const vec lifted22 = vmul(m[3], lift);
-    const vec lifted23 = vmul(m[4], lift);
-    const vec lifted33 = vmul(m[5], lift);
-    const vec lifted_trace = vfma(m[5], lift, vfma(m[3], lift, lifted11));
-    const mask usable = vand(vless(vset(0), lifted_trace), vatmost(lifted_trace, vset(REAL_MAX * 0x1p-6l)));
-    const vec tame11 = vselect(usable, lifted11, vset(1));
-    const vec tame12 = vselect(usable, lifted12, vset(0));
-    const vec tame13 = vselect(usable, lifted13, vset(0));
-    const vec tame22 = vselect(usable, lifted22, vset(1));
-    const vec tame23 = vselect(usable, lifted23, vset(0));
-    const vec tame33 = vselect(usable, lifted33, vset(1));
-    const mask v_3 = vatmost(vadd(vadd(v_2, vabs(m[4])), vabs(m[5])), vset(0));
-    const vec v_4 = vselect(usable, vselect(small, vset(0x1p-120l), vset(256)), vselect(v_3, vset(0), vset(REAL_NAN)));
-    m11 = vselect(odd, tame11, m11);
-    m12 = vselect(odd, tame12, m12);
-    m13 = vselect(odd, tame13, m13);
-    m22 = vselect(odd, tame22, m22);
-    m23 = vselect(odd, tame23, m23);
-    m33 = vselect(odd, tame33, m33);
-    t = vselect(odd, vselect(usable, lifted_trace, vset(3)), t);
-    factor = vselect(odd, v_4, factor);
+    const vec given[] = {m[0], m[1], m[2], m[3], m[4], m[5], given_trace};
+    vec patched[8];
+    rare_case1(odd, given, patched);
+    m11 = patched[0]; m12 = patched[1]; m13 = patched[2]; m22 = patched[3]; m23 = patched[4];
+    m33 = patched[5]; t = patched[6]; factor = patched[7];
   }
   const vec reciprocal = recalled ? recalled[0] : vdiv(vset(1), t);
   const vec x11 = vmul(m11, reciprocal); /* M / tr M */
@@ -648,17 +651,17 @@ HELPER void q_prepare(q_state *kept, const vec *m, const vec *recalled) {
   const vec c33 = vfnma(x12, x12, vmul(x11, x22));
   const vec e2 = recalled ? recalled[1] : vadd(vadd(c11, c22), c33);
   const vec e3 = recalled ? recalled[2] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
-  const mask v_5 = vatmost(vset(-0x1.0cb4323aff74bp-20l), vfma(e2, vset(0x1.0624dd2f1aap-10l), e3));
-  const mask valid = vand(vatmost(vset(-0x1.068986fcdee39p-9l), e2), v_5);
+  const mask v_2 = vatmost(vset(-0x1.0cb4323aff74bp-20l), vfma(e2, vset(0x1.0624dd2f1aap-10l), e3));
+  const mask valid = vand(vatmost(vset(-0x1.068986fcdee39p-9l), e2), v_2);
   const vec u = vmin(vmax(e2, vset(0)), vset(0x1.5555555555555556p-2l /* 1/3 */));
   const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24l))); /* e3 / e2^2 */
-  const vec v_6 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25l), vset(0.25l))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(192)), vset(63))), vset(16), vfloor(vmin(vmul(v_6, vset(48)), vset(15))));
+  const vec v_3 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25l), vset(0.25l))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(192)), vset(63))), vset(16), vfloor(vmin(vmul(v_3, vset(48)), vset(15))));
   kept->dear[0] = reciprocal;
   kept->dear[1] = e2;
   kept->dear[2] = e3;
   kept->variable[0] = u;
-  kept->variable[1] = v_6;
+  kept->variable[1] = v_3;
   kept->cell = cell;
   kept->odd = odd;
   kept->m11 = m11;
@@ -675,7 +678,7 @@ HELPER void q_prepare(q_state *kept, const vec *m, const vec *recalled) {
   kept->x22 = x22;
   kept->x23 = x23;
   kept->x33 = x33;
-  kept->v_7 = vatmost(vset(0), factor);
+  kept->v_4 = vatmost(vset(0), factor);
   kept->c11 = c11;
   kept->c12 = c12;
   kept->c13 = c13;
@@ -710,65 +713,65 @@ HELPER mask q_finish(const q_state *kept, const vec *g, outlet q_out) {
   const vec b33 = vfnma(d2, vset(0x1.b6db6db6db6db6dcp-1l /* 6/7 */), vmul(kept->c33, g[2]));
   const vec half = vmul(kept->t, vset(0.5l));
   const vec sixth = vmul(kept->t, vset(0x1.5555555555555556p-3l /* 1/6 */));
-  const vec v_8 = vfma(kept->c22, b11, vfma(kept->x11, a22, vmul(kept->c11, b22)));
-  const vec v_9 = vfma(vfma(kept->x12, a12, vmul(kept->c12, b12)), vset(4), vfma(kept->x22, a11, v_8));
-  const vec v_10 = vadd(v_9, twice_r0);
-  const vec q1122 = vmul(sixth, v_10); /* S(M, A) + S(C, B) + r0 S(I, I) */
+  const vec v_5 = vfma(kept->c22, b11, vfma(kept->x11, a22, vmul(kept->c11, b22)));
+  const vec v_6 = vfma(vfma(kept->x12, a12, vmul(kept->c12, b12)), vset(4), vfma(kept->x22, a11, v_5));
+  const vec v_7 = vadd(v_6, twice_r0);
+  const vec q1122 = vmul(sixth, v_7); /* S(M, A) + S(C, B) + r0 S(I, I) */
   put(q_out, 3, q1122);
-  const vec v_11 = vfma(kept->c33, b11, vfma(kept->x11, a33, vmul(kept->c11, b33)));
-  const vec v_12 = vfma(vset(4), vfma(kept->x13, a13, vmul(kept->c13, b13)), vfma(kept->x33, a11, v_11));
-  const vec v_13 = vadd(v_12, twice_r0);
-  const vec q1133 = vmul(sixth, v_13);
+  const vec v_8 = vfma(kept->c33, b11, vfma(kept->x11, a33, vmul(kept->c11, b33)));
+  const vec v_9 = vfma(vset(4), vfma(kept->x13, a13, vmul(kept->c13, b13)), vfma(kept->x33, a11, v_8));
+  const vec v_10 = vadd(v_9, twice_r0);
+  const vec q1133 = vmul(sixth, v_10);
   put(q_out, 5, q1133);
-  const vec v_14 = vfma(kept->c33, b22, vfma(kept->x22, a33, vmul(kept->c22, b33)));
-  const vec v_15 = vfma(vset(4), vfma(kept->x23, a23, vmul(kept->c23, b23)), vfma(kept->x33, a22, v_14));
-  const vec v_16 = vadd(v_15, twice_r0);
-  const vec q2233 = vmul(sixth, v_16);
+  const vec v_11 = vfma(kept->c33, b22, vfma(kept->x22, a33, vmul(kept->c22, b33)));
+  const vec v_12 = vfma(vset(4), vfma(kept->x23, a23, vmul(kept->c23, b23)), vfma(kept->x33, a22, v_11));
+  const vec v_13 = vadd(v_12, twice_r0);
+  const vec q2233 = vmul(sixth, v_13);
   put(q_out, 12, q2233);
-  const vec v_17 = vfma(kept->c13, b12, vfma(kept->x12, a13, vmul(kept->c12, b13)));
-  const vec v_18 = vfma(kept->c23, b11, vfma(kept->x11, a23, vmul(kept->c11, b23)));
-  const vec v_19 = vfma(vfma(kept->x13, a12, v_17), vset(2), vfma(kept->x23, a11, v_18));
-  const vec q1123 = vmul(sixth, v_19);
+  const vec v_14 = vfma(kept->c13, b12, vfma(kept->x12, a13, vmul(kept->c12, b13)));
+  const vec v_15 = vfma(kept->c23, b11, vfma(kept->x11, a23, vmul(kept->c11, b23)));
+  const vec v_16 = vfma(vfma(kept->x13, a12, v_14), vset(2), vfma(kept->x23, a11, v_15));
+  const vec q1123 = vmul(sixth, v_16);
   put(q_out, 4, q1123);
-  const vec v_20 = vfma(kept->c22, b13, vfma(kept->x13, a22, vmul(kept->c13, b22)));
-  const vec v_21 = vfma(kept->c23, b12, vfma(kept->x12, a23, vmul(kept->c12, b23)));
-  const vec v_22 = vfma(vset(2), vfma(kept->x23, a12, v_21), vfma(kept->x22, a13, v_20));
-  const vec q1223 = vmul(sixth, v_22);
+  const vec v_17 = vfma(kept->c22, b13, vfma(kept->x13, a22, vmul(kept->c13, b22)));
+  const vec v_18 = vfma(kept->c23, b12, vfma(kept->x12, a23, vmul(kept->c12, b23)));
+  const vec v_19 = vfma(vset(2), vfma(kept->x23, a12, v_18), vfma(kept->x22, a13, v_17));
+  const vec q1223 = vmul(sixth, v_19);
   put(q_out, 7, q1223);
-  const vec v_23 = vfma(kept->c23, b13, vfma(kept->x13, a23, vmul(kept->c13, b23)));
-  const vec v_24 = vfma(kept->c33, b12, vfma(kept->x12, a33, vmul(kept->c12, b33)));
-  const vec v_25 = vfma(vset(2), vfma(kept->x23, a13, v_23), vfma(kept->x33, a12, v_24));
-  const vec q1233 = vmul(sixth, v_25);
+  const vec v_20 = vfma(kept->c23, b13, vfma(kept->x13, a23, vmul(kept->c13, b23)));
+  const vec v_21 = vfma(kept->c33, b12, vfma(kept->x12, a33, vmul(kept->c12, b33)));
+  const vec v_22 = vfma(vset(2), vfma(kept->x23, a13, v_20), vfma(kept->x33, a12, v_21));
+  const vec q1233 = vmul(sixth, v_22);
   put(q_out, 8, q1233);
-  const vec v_26 = vfma(kept->c12, b11, vfma(kept->x11, a12, vmul(kept->c11, b12)));
-  const vec v_27 = vfma(kept->x12, a11, v_26);
-  const vec q1112 = vmul(half, v_27);
+  const vec v_23 = vfma(kept->c12, b11, vfma(kept->x11, a12, vmul(kept->c11, b12)));
+  const vec v_24 = vfma(kept->x12, a11, v_23);
+  const vec q1112 = vmul(half, v_24);
   put(q_out, 1, q1112);
-  const vec v_28 = vfma(kept->c13, b11, vfma(kept->x11, a13, vmul(kept->c11, b13)));
-  const vec v_29 = vfma(kept->x13, a11, v_28);
-  const vec q1113 = vmul(half, v_29);
+  const vec v_25 = vfma(kept->c13, b11, vfma(kept->x11, a13, vmul(kept->c11, b13)));
+  const vec v_26 = vfma(kept->x13, a11, v_25);
+  const vec q1113 = vmul(half, v_26);
   put(q_out, 2, q1113);
-  const vec v_30 = vfma(kept->c23, b22, vfma(kept->x22, a23, vmul(kept->c22, b23)));
-  const vec v_31 = vfma(kept->x23, a22, v_30);
-  const vec q2223 = vmul(half, v_31);
+  const vec v_27 = vfma(kept->c23, b22, vfma(kept->x22, a23, vmul(kept->c22, b23)));
+  const vec v_28 = vfma(kept->x23, a22, v_27);
+  const vec q2223 = vmul(half, v_28);
   put(q_out, 11, q2223);
-  const vec q1111 = vfnma(sixth, v_13, vfnma(sixth, v_10, kept->m11)); /* Q:I = M */
+  const vec q1111 = vfnma(sixth, v_10, vfnma(sixth, v_7, kept->m11)); /* Q:I = M */
   put(q_out, 0, q1111);
-  const vec q1222 = vfnma(sixth, v_25, vfnma(half, v_27, kept->m12));
+  const vec q1222 = vfnma(sixth, v_22, vfnma(half, v_24, kept->m12));
   put(q_out, 6, q1222);
-  const vec q1333 = vfnma(sixth, v_22, vfnma(half, v_29, kept->m13));
+  const vec q1333 = vfnma(sixth, v_19, vfnma(half, v_26, kept->m13));
   put(q_out, 9, q1333);
-  const vec q2222 = vfnma(sixth, v_16, vfnma(sixth, v_10, kept->m22));
+  const vec q2222 = vfnma(sixth, v_13, vfnma(sixth, v_7, kept->m22));
   put(q_out, 10, q2222);
-  const vec q2333 = vfnma(half, v_31, vfnma(sixth, v_19, kept->m23));
+  const vec q2333 = vfnma(half, v_28, vfnma(sixth, v_16, kept->m23));
   put(q_out, 13, q2333);
-  const vec q3333 = vfnma(sixth, v_16, vfnma(sixth, v_13, kept->m33));
+  const vec q3333 = vfnma(sixth, v_13, vfnma(sixth, v_10, kept->m33));
   put(q_out, 14, q3333);
-  const mask v_32 = vnot(vand(kept->valid, kept->v_7));
-  if (RARELY(vbits(vor(kept->odd, v_32)))) {
-    settle(q_out, 15, v_32, kept->factor);
+  const mask v_29 = vnot(vand(kept->valid, kept->v_4));
+  if (RARELY(vbits(vor(kept->odd, v_29)))) {
+    settle(q_out, 15, v_29, kept->factor);
   }
-  return v_32;
+  return v_29;
 }
 
 #ifdef WITH_SINGLE
@@ -860,7 +863,7 @@ INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *arrays, size_t first, si
 typedef struct {
   vec variable[2], cell, dear[3];
   mask odd; vec m11; vec m12; vec m13; vec m22; vec m23; vec m33; vec t; vec factor; vec x11;
-  vec x12; vec x13; vec x22; vec x23; vec x33; mask v_7; vec c11; vec c12; vec c13; vec c22;
+  vec x12; vec x13; vec x22; vec x23; vec x33; mask v_4; vec c11; vec c12; vec c13; vec c22;
   vec c23; vec c33; vec e2; vec e3; mask valid;
 } contract_state;
 
@@ -868,42 +871,14 @@ HELPER void contract_prepare(contract_state *kept, const vec *m, const vec *reca
   const vec given_trace = vadd(vadd(m[0], m[3]), m[5]);
   const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2l), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6l)));
   const mask odd = vnot(v_1);
-  vec m11 = m[0];
-  vec m12 = m[1];
-  vec m13 = m[2];
-  vec m22 = m[3];
-  vec m23 = m[4];
-  vec m33 = m[5];
-  vec t = given_trace;
-  vec factor = vset(1);
+  vec m11 = m[0]; vec m12 = m[1]; vec m13 = m[2]; vec m22 = m[3]; vec m23 = m[4]; vec m33 = m[5];
+  vec t = given_trace; vec factor = vset(1);
   if (RARELY(vbits(odd))) {
-    const mask small = vless(given_trace, vset(1));
-    const vec lift = vselect(small, vset(0x1p+120l), vset(0x1p-8l)); /* exact */
-    const vec v_2 = vadd(vadd(vadd(vabs(m[0]), vabs(m[1])), vabs(m[2])), vabs(m[3]));
-    const vec lifted11 = vmul(m[0], lift);
-    const vec lifted12 = vmul(m[1], lift);
-    const vec lifted13 = vmul(m[2], lift);
-    const vec lifted22 = vmul(m[3], lift);
-    const vec lifted23 = vmul(m[4], lift);
-    const vec lifted33 = vmul(m[5], lift);
-    const vec lifted_trace = vfma(m[5], lift, vfma(m[3], lift, lifted11));
-    const mask usable = vand(vless(vset(0), lifted_trace), vatmost(lifted_trace, vset(REAL_MAX * 0x1p-6l)));
-    const vec tame11 = vselect(usable, lifted11, vset(1));
-    const vec tame12 = vselect(usable, lifted12, vset(0));
-    const vec tame13 = vselect(usable, lifted13, vset(0));
-    const vec tame22 = vselect(usable, lifted22, vset(1));
-    const vec tame23 = vselect(usable, lifted23, vset(0));
-    const vec tame33 = vselect(usable, lifted33, vset(1));
-    const mask v_3 = vatmost(vadd(vadd(v_2, vabs(m[4])), vabs(m[5])), vset(0));
-    const vec v_4 = vselect(usable, vselect(small, vset(0x1p-120l), vset(256)), vselect(v_3, vset(0), vset(REAL_NAN)));
-    m11 = vselect(odd, tame11, m11);
-    m12 = vselect(odd, tame12, m12);
-    m13 = vselect(odd, tame13, m13);
-    m22 = vselect(odd, tame22, m22);
-    m23 = vselect(odd, tame23, m23);
-    m33 = vselect(odd, tame33, m33);
-    t = vselect(odd, vselect(usable, lifted_trace, vset(3)), t);
-    factor = vselect(odd, v_4, factor);
+    const vec given[] = {m[0], m[1], m[2], m[3], m[4], m[5], given_trace};
+    vec patched[8];
+    rare_case1(odd, given, patched);
+    m11 = patched[0]; m12 = patched[1]; m13 = patched[2]; m22 = patched[3]; m23 = patched[4];
+    m33 = patched[5]; t = patched[6]; factor = patched[7];
   }
   const vec reciprocal = recalled ? recalled[0] : vdiv(vset(1), t);
   const vec x11 = vmul(m11, reciprocal); /* M / tr M */
@@ -920,17 +895,17 @@ HELPER void contract_prepare(contract_state *kept, const vec *m, const vec *reca
   const vec c33 = vfnma(x12, x12, vmul(x11, x22));
   const vec e2 = recalled ? recalled[1] : vadd(vadd(c11, c22), c33);
   const vec e3 = recalled ? recalled[2] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
-  const mask v_5 = vatmost(vset(-0x1.0cb4323aff74bp-20l), vfma(e2, vset(0x1.0624dd2f1aap-10l), e3));
-  const mask valid = vand(vatmost(vset(-0x1.068986fcdee39p-9l), e2), v_5);
+  const mask v_2 = vatmost(vset(-0x1.0cb4323aff74bp-20l), vfma(e2, vset(0x1.0624dd2f1aap-10l), e3));
+  const mask valid = vand(vatmost(vset(-0x1.068986fcdee39p-9l), e2), v_2);
   const vec u = vmin(vmax(e2, vset(0)), vset(0x1.5555555555555556p-2l /* 1/3 */));
   const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24l))); /* e3 / e2^2 */
-  const vec v_6 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25l), vset(0.25l))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(192)), vset(63))), vset(16), vfloor(vmin(vmul(v_6, vset(48)), vset(15))));
+  const vec v_3 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25l), vset(0.25l))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(192)), vset(63))), vset(16), vfloor(vmin(vmul(v_3, vset(48)), vset(15))));
   kept->dear[0] = reciprocal;
   kept->dear[1] = e2;
   kept->dear[2] = e3;
   kept->variable[0] = u;
-  kept->variable[1] = v_6;
+  kept->variable[1] = v_3;
   kept->cell = cell;
   kept->odd = odd;
   kept->m11 = m11;
@@ -947,7 +922,7 @@ HELPER void contract_prepare(contract_state *kept, const vec *m, const vec *reca
   kept->x22 = x22;
   kept->x23 = x23;
   kept->x33 = x33;
-  kept->v_7 = vatmost(vset(0), factor);
+  kept->v_4 = vatmost(vset(0), factor);
   kept->c11 = c11;
   kept->c12 = c12;
   kept->c13 = c13;
@@ -982,45 +957,45 @@ HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec 
   const vec b33 = vfnma(d2, vset(0x1.b6db6db6db6db6dcp-1l /* 6/7 */), vmul(kept->c33, g[2]));
   const vec half = vmul(kept->t, vset(0.5l));
   const vec sixth = vmul(kept->t, vset(0x1.5555555555555556p-3l /* 1/6 */));
-  const vec v_8 = vfma(kept->c22, b11, vfma(kept->x11, a22, vmul(kept->c11, b22)));
-  const vec v_9 = vfma(vfma(kept->x12, a12, vmul(kept->c12, b12)), vset(4), vfma(kept->x22, a11, v_8));
+  const vec v_5 = vfma(kept->c22, b11, vfma(kept->x11, a22, vmul(kept->c11, b22)));
+  const vec v_6 = vfma(vfma(kept->x12, a12, vmul(kept->c12, b12)), vset(4), vfma(kept->x22, a11, v_5));
+  const vec v_7 = vadd(v_6, twice_r0);
+  const vec q1122 = vmul(sixth, v_7); /* S(M, A) + S(C, B) + r0 S(I, I) */
+  const vec v_8 = vfma(kept->c33, b11, vfma(kept->x11, a33, vmul(kept->c11, b33)));
+  const vec v_9 = vfma(vset(4), vfma(kept->x13, a13, vmul(kept->c13, b13)), vfma(kept->x33, a11, v_8));
   const vec v_10 = vadd(v_9, twice_r0);
-  const vec q1122 = vmul(sixth, v_10); /* S(M, A) + S(C, B) + r0 S(I, I) */
-  const vec v_11 = vfma(kept->c33, b11, vfma(kept->x11, a33, vmul(kept->c11, b33)));
-  const vec v_12 = vfma(vset(4), vfma(kept->x13, a13, vmul(kept->c13, b13)), vfma(kept->x33, a11, v_11));
+  const vec q1133 = vmul(sixth, v_10);
+  const vec v_11 = vfma(kept->c33, b22, vfma(kept->x22, a33, vmul(kept->c22, b33)));
+  const vec v_12 = vfma(vset(4), vfma(kept->x23, a23, vmul(kept->c23, b23)), vfma(kept->x33, a22, v_11));
   const vec v_13 = vadd(v_12, twice_r0);
-  const vec q1133 = vmul(sixth, v_13);
-  const vec v_14 = vfma(kept->c33, b22, vfma(kept->x22, a33, vmul(kept->c22, b33)));
-  const vec v_15 = vfma(vset(4), vfma(kept->x23, a23, vmul(kept->c23, b23)), vfma(kept->x33, a22, v_14));
-  const vec v_16 = vadd(v_15, twice_r0);
-  const vec q2233 = vmul(sixth, v_16);
-  const vec v_17 = vfma(kept->c13, b12, vfma(kept->x12, a13, vmul(kept->c12, b13)));
-  const vec v_18 = vfma(kept->c23, b11, vfma(kept->x11, a23, vmul(kept->c11, b23)));
-  const vec v_19 = vfma(vfma(kept->x13, a12, v_17), vset(2), vfma(kept->x23, a11, v_18));
-  const vec q1123 = vmul(sixth, v_19);
-  const vec v_20 = vfma(kept->c22, b13, vfma(kept->x13, a22, vmul(kept->c13, b22)));
-  const vec v_21 = vfma(kept->c23, b12, vfma(kept->x12, a23, vmul(kept->c12, b23)));
-  const vec v_22 = vfma(vset(2), vfma(kept->x23, a12, v_21), vfma(kept->x22, a13, v_20));
-  const vec q1223 = vmul(sixth, v_22);
-  const vec v_23 = vfma(kept->c23, b13, vfma(kept->x13, a23, vmul(kept->c13, b23)));
-  const vec v_24 = vfma(kept->c33, b12, vfma(kept->x12, a33, vmul(kept->c12, b33)));
-  const vec v_25 = vfma(vset(2), vfma(kept->x23, a13, v_23), vfma(kept->x33, a12, v_24));
-  const vec q1233 = vmul(sixth, v_25);
-  const vec v_26 = vfma(kept->c12, b11, vfma(kept->x11, a12, vmul(kept->c11, b12)));
-  const vec v_27 = vfma(kept->x12, a11, v_26);
-  const vec q1112 = vmul(half, v_27);
-  const vec v_28 = vfma(kept->c13, b11, vfma(kept->x11, a13, vmul(kept->c11, b13)));
-  const vec v_29 = vfma(kept->x13, a11, v_28);
-  const vec q1113 = vmul(half, v_29);
-  const vec v_30 = vfma(kept->c23, b22, vfma(kept->x22, a23, vmul(kept->c22, b23)));
-  const vec v_31 = vfma(kept->x23, a22, v_30);
-  const vec q2223 = vmul(half, v_31);
-  const vec q1111 = vfnma(sixth, v_13, vfnma(sixth, v_10, kept->m11)); /* Q:I = M */
-  const vec q1222 = vfnma(sixth, v_25, vfnma(half, v_27, kept->m12));
-  const vec q1333 = vfnma(sixth, v_22, vfnma(half, v_29, kept->m13));
-  const vec q2222 = vfnma(sixth, v_16, vfnma(sixth, v_10, kept->m22));
-  const vec q2333 = vfnma(half, v_31, vfnma(sixth, v_19, kept->m23));
-  const vec q3333 = vfnma(sixth, v_16, vfnma(sixth, v_13, kept->m33));
+  const vec q2233 = vmul(sixth, v_13);
+  const vec v_14 = vfma(kept->c13, b12, vfma(kept->x12, a13, vmul(kept->c12, b13)));
+  const vec v_15 = vfma(kept->c23, b11, vfma(kept->x11, a23, vmul(kept->c11, b23)));
+  const vec v_16 = vfma(vfma(kept->x13, a12, v_14), vset(2), vfma(kept->x23, a11, v_15));
+  const vec q1123 = vmul(sixth, v_16);
+  const vec v_17 = vfma(kept->c22, b13, vfma(kept->x13, a22, vmul(kept->c13, b22)));
+  const vec v_18 = vfma(kept->c23, b12, vfma(kept->x12, a23, vmul(kept->c12, b23)));
+  const vec v_19 = vfma(vset(2), vfma(kept->x23, a12, v_18), vfma(kept->x22, a13, v_17));
+  const vec q1223 = vmul(sixth, v_19);
+  const vec v_20 = vfma(kept->c23, b13, vfma(kept->x13, a23, vmul(kept->c13, b23)));
+  const vec v_21 = vfma(kept->c33, b12, vfma(kept->x12, a33, vmul(kept->c12, b33)));
+  const vec v_22 = vfma(vset(2), vfma(kept->x23, a13, v_20), vfma(kept->x33, a12, v_21));
+  const vec q1233 = vmul(sixth, v_22);
+  const vec v_23 = vfma(kept->c12, b11, vfma(kept->x11, a12, vmul(kept->c11, b12)));
+  const vec v_24 = vfma(kept->x12, a11, v_23);
+  const vec q1112 = vmul(half, v_24);
+  const vec v_25 = vfma(kept->c13, b11, vfma(kept->x11, a13, vmul(kept->c11, b13)));
+  const vec v_26 = vfma(kept->x13, a11, v_25);
+  const vec q1113 = vmul(half, v_26);
+  const vec v_27 = vfma(kept->c23, b22, vfma(kept->x22, a23, vmul(kept->c22, b23)));
+  const vec v_28 = vfma(kept->x23, a22, v_27);
+  const vec q2223 = vmul(half, v_28);
+  const vec q1111 = vfnma(sixth, v_10, vfnma(sixth, v_7, kept->m11)); /* Q:I = M */
+  const vec q1222 = vfnma(sixth, v_22, vfnma(half, v_24, kept->m12));
+  const vec q1333 = vfnma(sixth, v_19, vfnma(half, v_26, kept->m13));
+  const vec q2222 = vfnma(sixth, v_13, vfnma(sixth, v_7, kept->m22));
+  const vec q2333 = vfnma(half, v_28, vfnma(sixth, v_16, kept->m23));
+  const vec q3333 = vfnma(sixth, v_13, vfnma(sixth, v_10, kept->m33));
   const vec qt11 = vfma(vset(2), vfma(t[4], q1123, vfma(t[2], q1113, vmul(t[1], q1112))), vfma(t[5], q1133, vfma(t[3], q1122, vmul(t[0], q1111)))); /* Q:T */
   put(qt_out, 0, qt11);
   const vec qt12 = vfma(vset(2), vfma(t[4], q1223, vfma(t[2], q1123, vmul(t[1], q1122))), vfma(t[5], q1233, vfma(t[3], q1222, vmul(t[0], q1112))));
@@ -1033,12 +1008,12 @@ HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec 
   put(qt_out, 4, qt23);
   const vec qt33 = vfma(vset(2), vfma(t[4], q2333, vfma(t[2], q1333, vmul(t[1], q1233))), vfma(t[5], q3333, vfma(t[3], q2233, vmul(t[0], q1133))));
   put(qt_out, 5, qt33);
-  const mask v_32 = vand(vand(kept->valid, vatmost(vabs(qt11), vset(REAL_MAX))), kept->v_7);
-  const mask v_33 = vnot(v_32);
-  if (RARELY(vbits(vor(kept->odd, v_33)))) {
-    settle(qt_out, 6, v_33, kept->factor);
+  const mask v_29 = vand(vand(kept->valid, vatmost(vabs(qt11), vset(REAL_MAX))), kept->v_4);
+  const mask v_30 = vnot(v_29);
+  if (RARELY(vbits(vor(kept->odd, v_30)))) {
+    settle(qt_out, 6, v_30, kept->factor);
   }
-  return v_33;
+  return v_30;
 }
 
 #ifdef WITH_SINGLE

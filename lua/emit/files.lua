@@ -39,13 +39,13 @@ local function serving(isa)
 end
 
 local function add_evaluator(texts, evaluator, shared)
-  local plan = evaluator.plan
+  local plan, branches = evaluator.plan, {}
   local values = setmetatable({
     evaluator = evaluator, plan = plan, stem = plan.stem, real = plan.real,
     paths = serving(evaluator.isa), chunk = evaluator.chunk or DEFAULT_CHUNK,
-    max_pool = MAX_POOL_BYTES // plan.real.bytes,
+    branches = branches, max_pool = MAX_POOL_BYTES // plan.real.bytes,
     formulas = list.map(evaluator.functions, function(description, index)
-      local printed = formula.print(plan.traces[index], description, plan.real)
+      local printed = formula.print(plan.traces[index], description, plan.real, branches)
       description.operations = printed.operations
       return printed
     end),

@@ -25,65 +25,100 @@ local function unique_names()
   end
 end
 
--- A rare branch is printed whole at its first patch, after the values that it may replace.
-local function print_branch(lines, branch, patches, text, name_of)
+local print_values
+
+-- A rare branch becomes a function, which the functions of an evaluator share: that keeps it out
+-- of their loops, and is compiled once. Returns its number and the values that it takes.
+local function outline(printer, patches)
+  local guard, roots = patches[1].args[1], {}
   for _, patch in ipairs(patches) do
-    lines[#lines + 1] = ("vec %s = %s;"):format(name_of(patch), text[patch.args[3]])
-    text[patch] = name_of(patch)
+    table.move(patch.args, 2, 3, #roots + 1, roots)
   end
-  lines[#lines + 1] = ("if (RARELY(vbits(%s))) {"):format(text[patches[1].args[1]])
-  for _, line in ipairs(branch) do
-    lines[#lines + 1] = "  " .. line
+  local function is_outside(node)
+    return not node.guard and node.op ~= "constant" and c_type(node) == "vec"
   end
-  for _, patch in ipairs(patches) do
-    local mask, new = text[patch.args[1]], text[patch.args[2]]
-    lines[#lines + 1] = ("  %s = vselect(%s, %s, %s);"):format(text[patch], mask, new, text[patch])
+  local needed, text, taken = trace.reach(roots, is_outside), { [guard] = "rare" }, {}
+  for _, node in ipairs(printer.nodes) do
+    if needed[node] and is_outside(node) then
+      text[node], taken[#taken + 1] = ("given[%d]"):format(#taken), node
+    end
   end
-  lines[#lines + 1] = "}"
+  local lines = print_values({
+    nodes = printer.nodes, real = printer.real, name_of = unique_names(), rare = true,
+  }, roots, text)
+  for index, patch in ipairs(patches) do
+    lines[#lines + 1] = ("patched[%d] = vselect(rare, %s, %s);")
+      :format(index - 1, text[patch.args[2]], text[patch.args[3]])
+  end
+  local body = table.concat(lines, "\n")
+  if not list.find(printer.branches, body) then
+    table.insert(printer.branches, body)
+  end
+  return list.find(printer.branches, body), taken
 end
 
--- `text` holds the C expression of each given value, and gets those of the others.
--- `dear` gets the values that can be recalled; `follow` gives the lines that go after a value's.
-local function print_values(traced, roots, text, real, name_of, dear, follow)
+local function print_branch(printer, lines, patches, text)
+  local number, taken = outline(printer, patches)
+  local given = list.map(taken, function(node)
+    return text[node] .. ","
+  end)
+  local declared, assigned = {}, {}
+  for index, patch in ipairs(patches) do
+    text[patch] = printer.name_of(patch)
+    declared[index] = ("vec %s = %s;"):format(text[patch], text[patch.args[3]])
+    assigned[index] = ("%s = patched[%d];"):format(text[patch], index - 1)
+  end
+  local guard = text[patches[1].args[1]]
+  local inside =
+    ("const vec given[] = {%s};\nvec patched[%d];\nrare_case%d(%s, given, patched);\n%s")
+    :format(list.wrap(given, 72):sub(1, -2), #patches, number, guard, list.wrap(assigned, 94))
+  lines[#lines + 1] = ("%s\nif (RARELY(vbits(%s))) {\n  %s\n}")
+    :format(list.wrap(declared, 96), guard, inside:gsub("\n", "\n  "))
+end
+
+local function print_operation(printer, lines, node, text, is_shared)
+  local code = ("v%s(%s)"):format(node.op, table.concat(list.map(node.args, function(arg)
+    return text[arg]
+  end), ", "))
+  if printer.dear and node.dear then
+    code = ("recalled ? recalled[%d] : %s"):format(#printer.dear, code)
+    table.insert(printer.dear, node)
+  end
+  text[node] = code
+  if node.name or is_shared or #code > LONGEST_INLINE then
+    text[node] = printer.name_of(node)
+    lines[#lines + 1] = ("const %s %s = %s;%s"):format(c_type(node), text[node], code,
+      node.note and (" /* %s */"):format(node.note) or "")
+  end
+end
+
+-- `text` holds the C expression of each given value, and gets those of the others. The printer's
+-- `dear` gets the values that can be recalled, and its `follow` adds the lines after a value's.
+function print_values(printer, roots, text)
   local uses = trace.reach(roots, function(node)
     return text[node] ~= nil
   end)
-  local lines, branch, patches = {}, {}, {}
-  local function close_branch()
-    if #patches > 0 then
-      print_branch(lines, branch, patches, text, name_of)
-      branch, patches = {}, {}
-    end
-  end
-  for _, node in ipairs(traced.nodes) do
-    if uses[node] and not text[node] then
+  local lines, patches = {}, {}
+  for _, node in ipairs(printer.nodes) do
+    if uses[node] and not text[node] and (printer.rare or not node.guard) then
       if node.op == "constant" then
-        text[node] = ("vset(%s)"):format(constants.code(node.text, real))
+        text[node] = ("vset(%s)"):format(constants.code(node.text, printer.real))
       elseif node.op == "input" then
         text[node] = node.text
       elseif node.op == "patch" then
         patches[#patches + 1] = node
       else
-        close_branch()
-        local code = ("v%s(%s)"):format(node.op, table.concat(list.map(node.args, function(arg)
-          return text[arg]
-        end), ", "))
-        if dear and node.dear then
-          code, dear[#dear + 1] = ("recalled ? recalled[%d] : %s"):format(#dear, code), node
+        if #patches > 0 then
+          print_branch(printer, lines, patches, text)
+          patches = {}
         end
-        text[node] = code
-        if node.name or uses[node] > 1 or #code > LONGEST_INLINE then
-          text[node] = name_of(node)
-          table.insert(node.guard and branch or lines, ("const %s %s = %s;%s"):format(c_type(node),
-            text[node], code, node.note and (" /* %s */"):format(node.note) or ""))
-        end
+        print_operation(printer, lines, node, text, uses[node] > 1)
       end
     end
-    if follow and uses[node] then
-      follow(node, lines)
+    if printer.follow and uses[node] then
+      printer.follow(node, lines)
     end
   end
-  close_branch()
   return lines, uses
 end
 
@@ -96,9 +131,11 @@ local function count_operations(uses)
 end
 
 --- fields: what `prepare` leaves in the state for `finish`; operations: outside rare branches.
+---@param branches string[] gets the body of each new function `rare_caseN`
 ---@return { fields: string[], prepare: string, finish: string, dear: integer, operations: integer }
-function formula.print(traced, description, real)
+function formula.print(traced, description, real, branches)
   local name_of = unique_names()
+  local printer = { nodes = traced.nodes, real = real, name_of = name_of, branches = branches }
   local function is_carried(node)
     return node.id <= traced.cut and node.op ~= "constant"
       and not list.find(traced.inputs[2] or {}, node)
@@ -112,7 +149,8 @@ function formula.print(traced, description, real)
   local roots = { traced.cell, table.unpack(traced.point) }
   table.move(carried, 1, #carried, #roots + 1, roots)
   local dear = traced.fit.method == "sorted" and {} or nil
-  local prepare, uses = print_values(traced, roots, early, real, name_of, dear)
+  printer.dear = dear
+  local prepare, uses = print_values(printer, roots, early)
   for index, node in ipairs(dear or {}) do
     prepare[#prepare + 1] = ("kept->dear[%d] = %s;"):format(index - 1, early[node])
   end
@@ -136,7 +174,8 @@ function formula.print(traced, description, real)
       end
     end
   end
-  local finish, late_uses = print_values(traced, traced.roots, late, real, name_of, nil, store)
+  printer.dear, printer.follow = nil, store
+  local finish, late_uses = print_values(printer, traced.roots, late)
   local settle = {}
   for index, output in ipairs(description.outputs) do
     settle[index] = ("  settle(%s_out, %d, %s, %s);"):format(output.name, output.width,

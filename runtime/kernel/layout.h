@@ -135,7 +135,12 @@ HELPER void flush_tensors(const sink *to, int width, const vec *from, size_t i, 
   } else {
     real *rows = to->rows + i * (size_t)width;
     const int whole = width - width % 4;
-    _Pragma("GCC unroll 4") for (int c = 0; c < whole; c += 4) vstore4(rows + c, width, from + c);
+    if (width > 16) {
+      for (int c = 0; c < whole; c += 4)
+        vstore4(rows + c, width, from + c);
+    } else {
+      UNROLLED for (int c = 0; c < whole; c += 4) vstore4(rows + c, width, from + c);
+    }
     if (width % 4)
       vstore4(rows + width - 4, width, from + width - 4);
   }
@@ -152,7 +157,10 @@ HELPER void prefetch_lines(const real *rows, const real *const *columns, int wid
   UNROLLED for (int c = from; c < to; c++) {                                                       \
     when == SOON ? __builtin_prefetch(line, 0, 3) : __builtin_prefetch(line, 0, 2);                \
   }
-  if (rows) {
+  if (width > 16) { /* too many to be worth unrolling */
+    for (int c = from; c < to; c++)
+      __builtin_prefetch(rows ? rows + i * (size_t)width + c * LINE_REALS : columns[c] + i, 0, 2);
+  } else if (rows) {
     PREFETCH(rows + i * (size_t)width + c * LINE_REALS)
   } else {
     PREFETCH(columns[c] + i)
