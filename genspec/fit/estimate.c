@@ -74,7 +74,11 @@ static void weigh(estimate *self) {
   for (int k = 0; k < of->outputs; k++) {
     /* Half a unit in the last place for the constant term, and for each final sum. */
     double half_ulp = most[k] > 0 ? ldexp(1, ilogb(most[k]) - of->digits) : 0;
-    self->storing[k] = self->weight[k] * (1 + of->variables) * half_ulp;
+    double middle = *at(self, k, 0, 0);
+    /* A user's constant is only stored, and a short one exactly. */
+    bool is_constant = !of->weigh && self->weight[k] * variation(self, k, NULL) < NEGLIGIBLE;
+    int roundings = is_constant ? middle != (float)middle : 1 + of->variables;
+    self->storing[k] = self->weight[k] * roundings * half_ulp;
     self->powers[k] = self->weight[k] * ldexp(3 * variation(self, k, growth), -of->digits);
     if (self->storing[k] > hardest) {
       hardest = self->storing[k];

@@ -103,8 +103,7 @@ static bool is_worth_halving(const search *self, const node *block) {
 }
 
 /* Whether even the smallest value in a block is too large for the type to hold so closely. */
-static bool is_hopeless(const search *self, const node *block) {
-  const estimate *bounds = &block->bounds;
+static bool is_hopeless(const search *self, const estimate *bounds) {
   double storing = estimate_combine(bounds, bounds->storing);
   return storing > self->request->limit && estimate_combine(bounds, bounds->powers) < storing / 64;
 }
@@ -115,7 +114,7 @@ static double solve(search *self, node *block) {
   block->pass = self->pass;
   block->split = -1;
   block->cost = whole_cost(self, block);
-  bool halve = is_worth_halving(self, block) && !is_hopeless(self, block);
+  bool halve = is_worth_halving(self, block) && !is_hopeless(self, &block->bounds);
   for (int axis = 0; axis < 2 && halve && !self->stuck; axis++) {
     if (4 * block->needed[axis] < 3 * block->needed[!axis] ||
         !target_can_split(self->target, &block->cell, axis))
@@ -228,8 +227,30 @@ bool search_refuse_rounding(const estimate *block, failure *why) {
               place, block->largest, estimate_combine(block, block->storing));
 }
 
+/* Looks at single points for values too large to hold. The search would come upon them only after
+ * splitting without end along the border of such a region. */
+static bool can_be_held(const search *self, const estimate *whole, failure *why) {
+  enum { STEPS = 8 };
+  bool held = true;
+  if (estimate_combine(whole, whole->storing) <= self->request->limit)
+    return true;
+  for (int p = 0; held && p < (STEPS + 1) * (self->target->variables == 2 ? STEPS + 1 : 1); p++) {
+    box speck = whole->where;
+    for (int axis = 0; axis < self->target->variables; axis++) {
+      quad width = speck.hi[axis] - speck.lo[axis], size = width * 0x1p-20;
+      speck.lo[axis] += (width - size) * (axis ? p / (STEPS + 1) : p % (STEPS + 1)) / STEPS;
+      speck.hi[axis] = speck.lo[axis] + size;
+    }
+    estimate point;
+    estimate_restrict(&point, whole, &speck);
+    held = !is_hopeless(self, &point) || search_refuse_rounding(&point, why);
+    estimate_clear(&point);
+  }
+  return held;
+}
+
 static bool refuse(const search *self, failure *why) {
-  if (self->stuck && is_hopeless(self, self->stuck))
+  if (self->stuck && is_hopeless(self, &self->stuck->bounds))
     return search_refuse_rounding(&self->stuck->bounds, why);
   if (self->stuck && !self->same && self->node_count < MAX_NODES)
     return target_refuse_feature(self->target, &self->stuck->cell, "no block is fine enough", why);
@@ -270,7 +291,10 @@ bool search_partition(partition *found, fit_method *method, const target *of,
     self.roots[self.root_count++] = node_of(&self, &root->cell, NULL, root);
 
   shape same;
-  bool done = plan(&self, method, &same) || refuse(&self, why);
+  bool done = true;
+  for (int r = 0; r < self.root_count && done; r++)
+    done = can_be_held(&self, &self.roots[r]->bounds, why);
+  done = done && (plan(&self, method, &same) || refuse(&self, why));
   if (done) {
     partition_init(found, collect_all(&self, &(partition){0}));
     collect_all(&self, found);

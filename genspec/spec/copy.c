@@ -64,7 +64,10 @@ static void copy_scalar(copier *copy, int index, int depth) {
     lua_pushboolean(to, lua_toboolean(from, index));
   else if (lua_isfunction(from, index))
     lua_pushcfunction(to, inert_function);
-  else
+  else if (luaL_callmeta(from, index, "__tostring")) { /* an mp number stands for its digits */
+    copy_string(copy, lua_gettop(from), depth);
+    lua_pop(from, 1);
+  } else
     lua_pushlightuserdata(to, NULL);
 }
 

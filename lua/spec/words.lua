@@ -13,7 +13,7 @@ function words.describe(value)
   if kind == "string" then return '"' .. words.shorten(value) .. '"' end
   if kind == "table" then return next(value) == nil and "an empty table" or "a table" end
   if kind == "function" then return "a function" end
-  if kind == "userdata" then return "an mp number" end
+  if kind == "userdata" then return "an opaque value" end
   return value ~= value and "NaN" or tostring(value)
 end
 

@@ -19,6 +19,8 @@ holds "{ $line, f = function(x) return 1 / (1 + 25 * x * x) end },
   { domain = { { 1000, 1e9 } }, isa = 'avx2', type = 'float', relative = true, f = mp.log }"
 holds "{ $line, tolerance = 1e-12, f = function(x) return mp.exp(-1e12 * (x - 1) ^ 2) end },
   { $square, type = 'float', method = 'sorted', f = function(x) return x end }"
+fits "$line, f = function() return 42 end"
+fits "domain = { { 0, mp.pi } }, f = mp.sin"
 fits "$line, f = function(x) return x ^ 3 - x / 2 end"
 fits "$square, tolerance = 1e-14, f = function(x, y) return mp.cos(3 * x) / (2 + y * y) end"
 fits "$square, tolerance = 1e-12, f = function(x, y) return mp.exp(-1e4 * ((x - 1) ^ 2 + y * y)) end"

@@ -17,5 +17,6 @@ refused 1 "at x = 0.9.*boom" "$line, f = function(x) return x > 0.9 and error('b
 refused 1 "near x = 0: .*zero" "$line, relative = true, f = mp.sin"
 refused 2 "mp.exp" "$line, f = function(x) return math.exp(x) end"
 refused 2 "tolerance: the type cannot hold it" "$line, f = function(x) return 1000 + x end"
+refused 2 "tolerance: the type cannot hold it" "$square, f = function(x, y) return 12 * x * y end"
 refused 2 "too large" "$line, type = 'float', relative = true, f = function(x) return 1e40 + x end"
 refused 2 "lists 2 values, but f returns 1" "$line, tolerance = { 1e-9, 1e-9 }, f = mp.exp"
