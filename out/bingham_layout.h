@@ -150,21 +150,29 @@ HELPER void flush_tensors(const sink *to, int width, const vec *from, size_t i, 
 /* How soon a prefetched line is needed: it goes to the first level of the cache, or the second. */
 enum { SOON, LATER };
 
+HELPER void prefetch(const real *line, int when) {
+#ifdef __OPTIMIZE__ /* Clang 14 crashes on a prefetch in unoptimised AVX-512 code */
+  if (when == SOON)
+    __builtin_prefetch(line, 0, 3);
+  else
+    __builtin_prefetch(line, 0, 2);
+#else
+  (void)line, (void)when;
+#endif
+}
+
 /* Asks for lines `from` to `to` of the `width` that hold LINE_REALS tensors, so that memory works
  * while we compute. */
 HELPER void prefetch_lines(const real *rows, const real *const *columns, int width, size_t i,
                            int from, int to, int when) {
-#define PREFETCH(line)                                                                             \
-  UNROLLED for (int c = from; c < to; c++) {                                                       \
-    when == SOON ? __builtin_prefetch(line, 0, 3) : __builtin_prefetch(line, 0, 2);                \
-  }
+  const size_t start = i * (size_t)width;
   if (width > 16) { /* too many to be worth unrolling */
     for (int c = from; c < to; c++)
-      __builtin_prefetch(rows ? rows + i * (size_t)width + c * LINE_REALS : columns[c] + i, 0, 2);
+      prefetch(rows ? rows + start + c * LINE_REALS : columns[c] + i, LATER);
   } else if (rows) {
-    PREFETCH(rows + i * (size_t)width + c * LINE_REALS)
+    UNROLLED for (int c = from; c < to; c++) prefetch(rows + start + c * LINE_REALS, when);
   } else {
-    PREFETCH(columns[c] + i)
+    UNROLLED for (int c = from; c < to; c++) prefetch(columns[c] + i, when);
   }
 }
 
