@@ -29,7 +29,7 @@ typedef struct {
 
 static void find_accepted(const target *of, const box *where, const series *values,
                           double *accepted) {
-  double least[MAX_OUTPUTS], most[MAX_OUTPUTS], weight[MAX_OUTPUTS];
+  double least[MAX_OUTPUTS] = {0}, most[MAX_OUTPUTS] = {0}, weight[MAX_OUTPUTS];
   for (int k = 0; k < of->outputs; k++) {
     double lo = INFINITY, hi = -INFINITY;
     for (int p = 0; p < values->size[0] * values->size[1]; p++) {

@@ -102,8 +102,9 @@ static bool find_shape(const fitting *job, int b, failure *why) {
     estimate bounds;
     estimate_block(job, b, &bounds);
     bool resolved = true, exhausted = false;
-    for (int axis = 0; axis < job->target->variables; axis++)
-      if (estimate_needed(&bounds, axis) + 4 + size[axis] / 20 > size[axis]) {
+    for (int axis = 0; axis < 2; axis++)
+      if (axis < job->target->variables &&
+          estimate_needed(&bounds, axis) + 4 + size[axis] / 20 > size[axis]) {
         resolved = false;
         exhausted |= size[axis] == most;
         size[axis] = (int)fmin(most, 1.6 * size[axis]);

@@ -210,6 +210,7 @@ static double choose_lookup_shape(search *self, shape *best) {
       }
     }
     self->most_blocks = MAX_BLOCKS;
+    self->same = NULL;
     if (!(cheapest < 1.05 * current))
       return best_cost;
     current = fmin(current, cheapest);
@@ -255,7 +256,7 @@ static bool refuse(const search *self, failure *why) {
   if (self->stuck && !self->same && self->node_count < MAX_NODES)
     return target_refuse_feature(self->target, &self->stuck->cell, "no block is fine enough", why);
   return FAIL(why, STATUS_FAILED, "the tolerance needs more than %d blocks; %sloosen the tolerance",
-              MAX_BLOCKS, self->same ? "raise the degree, or " : "");
+              MAX_BLOCKS, self->same ? "raise the degree, or " : "raise block_cost, or ");
 }
 
 /* Leaves the plan of the better method as that of the last pass. */

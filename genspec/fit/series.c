@@ -36,8 +36,9 @@ static void transform(series *self, int axis, const quad *matrix, int rows) {
             sum += row[c] * line[c * stride];
         *series_at(&result, k, i, j) = sum;
       }
-  series_clear(self);
-  *self = result;
+  free(self->data);
+  self->data = result.data;
+  self->size[axis] = rows;
 }
 
 typedef struct {

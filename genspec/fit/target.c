@@ -47,7 +47,7 @@ void target_weights(const target *self, const box *where, const double *least, d
 
 void target_describe(const target *self, const box *where, char text[PLACE_SIZE]) {
   double x[2];
-  for (int axis = 0; axis < self->variables; axis++) {
+  for (int axis = 0; axis < 2; axis++) {
     quad lo = target_coordinate(self, axis, where->lo[axis]);
     quad hi = target_coordinate(self, axis, where->hi[axis]);
     x[axis] = quad_abs(lo + hi) <= 8 * (hi - lo) && hi - lo < 1e-9 ? 0 : (double)((lo + hi) / 2);

@@ -101,7 +101,7 @@ static void set_at(drawing *self, point *made, const quad *unit, bool rotate) {
   const evaluator *of = self->of;
   double s = (double)unit[0], t = (double)unit[1], values[3];
   if (of->function) {
-    for (int axis = 0; axis < of->variables; axis++) {
+    for (int axis = 0; axis < 2; axis++) {
       quad lo = quad_parse(of->bounds[axis][0]), hi = quad_parse(of->bounds[axis][1]);
       quad x = quad_round(unit[axis] == 1 ? hi : lo + unit[axis] * (hi - lo), of->digits);
       /* An end that rounds outward is accepted by the code, but f need not be defined there. */

@@ -143,20 +143,21 @@ void potential_refuses_singular_tensors(void) {
   for (const routine *r = routines; r->name; r++) {
     if (!is_potential(r))
       continue;
+    const int dimension = r->dimension == 2 ? 2 : 3;
     long double out[6];
     for (int i = 0; i < 20000 / brevity; i++) {
       long double m[6] = {0}, v[3];
-      for (int rank = 0; rank <= i % (r->dimension - 1); rank++) {
+      for (int rank = 0; rank <= i % (dimension - 1); rank++) {
         for (int k = 0; k < 3; k++)
           v[k] = roundl(ldexpl(2 * draw_uniform() - 1, (int)(11 * draw_uniform())));
-        for (int a = 0, c = 0; a < r->dimension; a++)
-          for (int b = a; b < r->dimension; b++)
+        for (int a = 0, c = 0; a < dimension; a++)
+          for (int b = a; b < dimension; b++)
             m[c++] += v[a] * v[b];
       }
       CU_ASSERT_EQUAL(r->call(r, PACKED, 1, m, NULL, out), 1);
     }
     long double flat[][6] = {{1e-25L, 0, 1}, {1e-25L, 0, 0, 0.5, 0, 0.5}};
-    CU_ASSERT_EQUAL(r->call(r, PACKED, 1, flat[r->dimension - 2], NULL, out), 0);
+    CU_ASSERT_EQUAL(r->call(r, PACKED, 1, flat[dimension - 2], NULL, out), 0);
     CU_ASSERT(isfinite(out[0]));
   }
 }

@@ -7,65 +7,102 @@
 
 #include "bingham.h"
 
-typedef float real_f32;
-typedef double real_f64;
-typedef long double real_ld;
-
 #define WIDTH_circle 3
 #define WIDTH_sphere 6
 #define WIDTH_uniaxial 1
 
-/* The arguments of each function, packed and split. */
-#define PACKED_q(a) a[0][0], a[2][0]
-#define PACKED_contract(a) a[0][0], a[1][0], a[2][0]
-#define SPLIT_q(a) (const void *)a[0], a[2]
-#define SPLIT_contract(a) (const void *)a[0], (const void *)a[1], a[2]
-#define SPLIT_entropy(a) (const void *)a[0], a[2][0]
-#define SPLIT_uniaxial(a) a[0][0], a[2]
+/* M, T and the output in the routine's type: one array each if packed, or one a component. */
+typedef struct {
+  void *start[3][MAX_WIDTH];
+  size_t widths[3];
+  layout how;
+  int digits;
+} arrays;
 
-#define DEFINE_CALL(domain, name, type, packed, split)                                             \
+static size_t type_size(int digits) {
+  return digits == 24 ? sizeof(float) : digits == 53 ? sizeof(double) : sizeof(long double);
+}
+
+/* Copies a row-major array to or from array `a`. */
+static void transfer(const arrays *held, int a, size_t n, const long double *in, long double *out) {
+  size_t width = held->widths[a];
+  for (size_t i = 0; i < n * width; i++) {
+    char *start = held->start[a][held->how == PACKED ? 0 : i % width];
+    void *place = start + (held->how == PACKED ? i : i / width) * type_size(held->digits);
+    if (out)
+      out[i] = held->digits == 24   ? *(float *)place
+               : held->digits == 53 ? *(double *)place
+                                    : *(long double *)place;
+    else if (held->digits == 24)
+      *(float *)place = (float)in[i];
+    else if (held->digits == 53)
+      *(double *)place = (double)in[i];
+    else
+      *(long double *)place = in[i];
+  }
+}
+
+typedef size_t invocation(const arrays *held, size_t n);
+
+static size_t run(invocation *invoke, const routine *self, layout how, size_t n,
+                  const long double *m, const long double *t, long double *out) {
+  arrays held = {.widths = {self->in_width, self->takes_t ? self->in_width : 0, self->out_width},
+                 .how = how,
+                 .digits = self->digits};
+  char *blocks[3][MAX_WIDTH] = {{0}};
+  size_t shift = n % 5, size = type_size(self->digits);
+  for (int a = 0; a < 3; a++)
+    for (size_t c = 0; c == 0 || (how == SPLIT && c < held.widths[a]); c++) {
+      size_t count = shift + (how == PACKED ? n * held.widths[a] : n);
+      blocks[a][c] = calloc(count ? count : 1, size);
+      held.start[a][c] = blocks[a][c] + shift * size;
+    }
+  transfer(&held, 0, n, m, NULL);
+  transfer(&held, 1, n, t, NULL);
+  size_t refused = invoke(&held, n);
+  transfer(&held, 2, n, NULL, out);
+  for (int a = 0; a < 3; a++)
+    for (size_t c = 0; c < MAX_WIDTH; c++)
+      free(blocks[a][c]);
+  return refused;
+}
+
+/* The arguments of each function, packed and split. */
+#define ROWS(a) held->start[a][0]
+#define COLUMNS(a) ((const void *)held->start[a])
+#define PACKED_q ROWS(0), ROWS(2)
+#define PACKED_contract ROWS(0), ROWS(1), ROWS(2)
+#define SPLIT_q COLUMNS(0), COLUMNS(2)
+#define SPLIT_contract COLUMNS(0), COLUMNS(1), COLUMNS(2)
+#define SPLIT_entropy COLUMNS(0), ROWS(2)
+#define SPLIT_uniaxial ROWS(0), COLUMNS(2)
+
+#define DEFINE(domain, name, type, packed, split, ...)                                             \
+  static size_t invoke_##domain##_##name##_##type(const arrays *held, size_t n) {                  \
+    return held->how == PACKED ? bingham_##domain##_##name##_##type(n, PACKED_##packed)            \
+                               : bingham_##domain##_##name##_soa_##type(n, SPLIT_##split);         \
+  }                                                                                                \
   static size_t domain##_##name##_##type(const routine *self, layout how, size_t n,                \
                                          const long double *m, const long double *t,               \
                                          long double *out) {                                       \
-    real_##type *arrays[3][MAX_WIDTH] = {{0}};                                                     \
-    size_t widths[3] = {self->in_width, self->takes_t ? self->in_width : 0, self->out_width};      \
-    size_t shift = n % 5;                                                                          \
-    for (int a = 0; a < 3; a++)                                                                    \
-      for (size_t c = 0; c < (how == PACKED ? 1 : widths[a]); c++) {                               \
-        size_t count = how == PACKED ? n * widths[a] : n;                                          \
-        arrays[a][c] = (real_##type *)calloc(shift + count + !n, sizeof(real_##type)) + shift;     \
-      }                                                                                            \
-    for (int a = 0; a < 2; a++)                                                                    \
-      for (size_t i = 0; i < n * widths[a]; i++)                                                   \
-        *(how == PACKED ? &arrays[a][0][i] : &arrays[a][i % widths[a]][i / widths[a]]) =           \
-            (real_##type)(a ? t : m)[i];                                                           \
-    size_t refused = how == PACKED ? bingham_##domain##_##name##_##type(n, packed(arrays))         \
-                                   : bingham_##domain##_##name##_soa_##type(n, split(arrays));     \
-    for (size_t i = 0; i < n * widths[2]; i++)                                                     \
-      out[i] = how == PACKED ? arrays[2][0][i] : arrays[2][i % widths[2]][i / widths[2]];          \
-    for (int a = 0; a < 3; a++)                                                                    \
-      for (size_t c = 0; c < MAX_WIDTH && arrays[a][c]; c++)                                       \
-        free(arrays[a][c] - shift);                                                                \
-    return refused;                                                                                \
+    return run(invoke_##domain##_##name##_##type, self, how, n, m, t, out);                        \
   }
 
 #define EVERY_TYPE(X, domain, dimension, rank2, rank4, type, digits)                               \
-  X(domain, q, type, PACKED_q, SPLIT_q, digits, dimension, rank4, false)                           \
-  X(domain, contract, type, PACKED_contract, SPLIT_contract, digits, dimension, rank2, true)
+  X(domain, q, type, q, q, digits, dimension, rank4, false)                                        \
+  X(domain, contract, type, contract, contract, digits, dimension, rank2, true)
 #define VECTOR_TYPE(X, domain, dimension, rank2, rank4, type, digits)                              \
   EVERY_TYPE(X, domain, dimension, rank2, rank4, type, digits)                                     \
-  X(domain, multiplier, type, PACKED_q, SPLIT_q, digits, dimension, rank2, false)                  \
-  X(domain, entropy, type, PACKED_q, SPLIT_entropy, digits, dimension, 1, false)                   \
-  X(domain, jacobian, type, PACKED_q, SPLIT_q, digits, dimension, (rank2) * (rank4), false)
+  X(domain, multiplier, type, q, q, digits, dimension, rank2, false)                               \
+  X(domain, entropy, type, q, entropy, digits, dimension, 1, false)                                \
+  X(domain, jacobian, type, q, q, digits, dimension, (rank2) * (rank4), false)
 #define OF_TYPE(X, KIND, type, digits)                                                             \
   KIND(X, circle, 2, 3, 5, type, digits)                                                           \
   KIND(X, sphere, 3, 6, 15, type, digits)                                                          \
-  X(uniaxial, q, type, PACKED_q, SPLIT_uniaxial, digits, 1, 3, false)
+  X(uniaxial, q, type, q, uniaxial, digits, 1, 3, false)
 #define ALL(X)                                                                                     \
   OF_TYPE(X, VECTOR_TYPE, f32, 24) OF_TYPE(X, VECTOR_TYPE, f64, 53) OF_TYPE(X, EVERY_TYPE, ld, 64)
 
-#define DEFINE(domain, name, type, packed, split, ...)                                             \
-  DEFINE_CALL(domain, name, type, packed, split)
 #define LIST(domain, name, type, packed, split, digits, dimension, out, takes_t)                   \
   {#domain, #name, digits, dimension, WIDTH_##domain, out, takes_t, domain##_##name##_##type},
 
