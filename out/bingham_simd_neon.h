@@ -36,7 +36,6 @@ typedef uint64x2_t mask;
 #define vfloor OP(vrndmq)
 #define vneg OP(vnegq)
 #define vabs OP(vabsq)
-#define vfma(a, b, c) OP(vfmaq)(c, a, b)
 #define vfms(a, b, c) OP(vfmaq)(vneg(c), a, b)
 #define vfnma(a, b, c) OP(vfmsq)(c, a, b)
 #define vless OP(vcltq)
@@ -45,6 +44,15 @@ typedef uint64x2_t mask;
 #define vor MASK_OP(vorrq)
 #define vnot MASK_OP(vceqzq)
 #define vselect OP(vbslq)
+
+WRAPPER vec vfma(vec a, vec b, vec c) {
+  vec result = OP(vfmaq)(c, a, b);
+#ifndef __clang__
+  /* Or GCC sinks a kernel's whole chain below its loads, and takes minutes to compile it. */
+  __asm__("" : "+w"(result));
+#endif
+  return result;
+}
 
 /* Not fmin and fmax, which treat NaN and signed zeros differently from x86. */
 WRAPPER vec vmin(vec a, vec b) { return vselect(vless(a, b), a, b); }
@@ -83,12 +91,6 @@ WRAPPER void vstore4(real *to, int stride, const vec *in) {
   UNROLLED for (int l = 0; l < 4; l++) vstore(to + l * stride, rows[l]);
 }
 
-typedef vec quartet;
-#define qset vset
-#define qload vload
-#define qstore vstore
-#define qfma vfma
-
 #else
 
 WRAPPER unsigned vbits(mask p) { return (unsigned)vaddvq_u64(vand(p, ((mask){1, 2}))); }
@@ -114,18 +116,14 @@ WRAPPER void vstore4(real *to, int stride, const vec *in) {
   vstore(to + stride + 2, vzip2q_f64(in[2], in[3]));
 }
 
-typedef struct {
-  vec low, high;
-} quartet;
-WRAPPER quartet qset(real x) { return (quartet){vset(x), vset(x)}; }
-WRAPPER quartet qload(const real *from) { return (quartet){vload(from), vload(from + 2)}; }
-WRAPPER quartet qfma(quartet a, quartet b, quartet c) {
-  return (quartet){vfma(a.low, b.low, c.low), vfma(a.high, b.high, c.high)};
-}
-WRAPPER void qstore(real *to, quartet a) {
-  vstore(to, a.low);
-  vstore(to + 2, a.high);
-}
-
 #endif
+
+/* In double, a quartet takes two turns. */
+#define QUARTET_LANES LANES
+typedef vec quartet;
+#define qset vset
+#define qload vload
+#define qstore vstore
+#define qfma vfma
+
 #endif

@@ -226,20 +226,22 @@ static const struct {
 };
 
 #if LANES > 1
-static TARGET void jacobian_lone1(const real *c, real x_given, real y_given, real *results) {
-  const quartet x = qset(x_given - c[0]);
-  const quartet y = qset(y_given - c[1]);
+static TARGET void jacobian_lone1(const real *row, real x_given, real y_given, real *results) {
+  const quartet x = qset(x_given - row[0]);
+  const quartet y = qset(y_given - row[1]);
   (void)x, (void)y;
-  {
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
     quartet r4, r3, r2, g1;
     r4 = qload(c + 83); r3 = qload(c + 56); r4 = qfma(r4, y, qload(c + 92)); r2 = qload(c + 29);
     r3 = qfma(r3, y, qload(c + 65)); r4 = qfma(r4, y, qload(c + 101));
     r2 = qfma(r2, y, qload(c + 38)); r3 = qfma(r3, y, qload(c + 74));
     r4 = qfma(r4, y, qload(c + 110)); g1 = qload(c + 11); g1 = qfma(g1, x, r2);
     g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4);
-    qstore(results + 0, g1);
+    qstore(results + 0 + lane, g1);
   }
-  {
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
     quartet r3, r4, r2, r1, g1;
     r3 = qload(c + 51); r4 = qload(c + 87); r2 = qload(c + 24); r3 = qfma(r3, y, qload(c + 60));
     r4 = qfma(r4, y, qload(c + 96)); r1 = qload(c + 6); r2 = qfma(r2, y, qload(c + 33));
@@ -247,9 +249,10 @@ static TARGET void jacobian_lone1(const real *c, real x_given, real y_given, rea
     r1 = qfma(r1, y, qload(c + 15)); r2 = qfma(r2, y, qload(c + 42));
     r3 = qfma(r3, y, qload(c + 78)); r4 = qfma(r4, y, qload(c + 114)); g1 = r1;
     g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4);
-    qstore(results + 4, g1);
+    qstore(results + 4 + lane, g1);
   }
-  {
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
     quartet r3, r4, r2, g1;
     r3 = qload(c + 55); r4 = qload(c + 91); r2 = qload(c + 28); r3 = qfma(r3, y, qload(c + 64));
     r4 = qfma(r4, y, qload(c + 100)); r2 = qfma(r2, y, qload(c + 37));
@@ -257,15 +260,16 @@ static TARGET void jacobian_lone1(const real *c, real x_given, real y_given, rea
     r2 = qfma(r2, y, qload(c + 46)); r3 = qfma(r3, y, qload(c + 82));
     r4 = qfma(r4, y, qload(c + 118)); g1 = qload(c + 19); g1 = qfma(g1, x, r2);
     g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4);
-    qstore(results + 8, g1);
+    qstore(results + 8 + lane, g1);
   }
 }
 
-static TARGET void jacobian_lone2(const real *c, real x_given, real y_given, real *results) {
-  const quartet x = qset(x_given - c[0]);
-  const quartet y = qset(y_given - c[1]);
+static TARGET void jacobian_lone2(const real *row, real x_given, real y_given, real *results) {
+  const quartet x = qset(x_given - row[0]);
+  const quartet y = qset(y_given - row[1]);
   (void)x, (void)y;
-  {
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
     quartet r4, r5, r6, r2, r3, r1, g1;
     r4 = qload(c + 128); r5 = qload(c + 191); r6 = qload(c + 254);
     r4 = qfma(r4, y, qload(c + 137)); r5 = qfma(r5, y, qload(c + 200));
@@ -281,9 +285,10 @@ static TARGET void jacobian_lone2(const real *c, real x_given, real y_given, rea
     r4 = qfma(r4, y, qload(c + 173)); r5 = qfma(r5, y, qload(c + 236));
     r6 = qfma(r6, y, qload(c + 299)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
     g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5); g1 = qfma(g1, x, r6);
-    qstore(results + 0, g1);
+    qstore(results + 0 + lane, g1);
   }
-  {
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
     quartet r4, r5, r6, r3, r2, r1, g1;
     r4 = qload(c + 123); r5 = qload(c + 186); r6 = qload(c + 249); r3 = qload(c + 69);
     r4 = qfma(r4, y, qload(c + 132)); r5 = qfma(r5, y, qload(c + 195));
@@ -302,9 +307,10 @@ static TARGET void jacobian_lone2(const real *c, real x_given, real y_given, rea
     r5 = qfma(r5, y, qload(c + 240)); r6 = qfma(r6, y, qload(c + 303)); g1 = r1;
     g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
     g1 = qfma(g1, x, r6);
-    qstore(results + 4, g1);
+    qstore(results + 4 + lane, g1);
   }
-  {
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
     quartet r5, r6, r4, r2, r3, r1, g1;
     r5 = qload(c + 199); r6 = qload(c + 262); r4 = qload(c + 145);
     r5 = qfma(r5, y, qload(c + 208)); r6 = qfma(r6, y, qload(c + 271));
@@ -319,7 +325,7 @@ static TARGET void jacobian_lone2(const real *c, real x_given, real y_given, rea
     r5 = qfma(r5, y, qload(c + 244)); r6 = qfma(r6, y, qload(c + 307)); g1 = r1;
     g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
     g1 = qfma(g1, x, r6);
-    qstore(results + 8, g1);
+    qstore(results + 8 + lane, g1);
   }
 }
 

@@ -549,11 +549,12 @@ static const struct {
 };
 
 #if LANES > 1
-static TARGET void q_lone1(const real *c, real x_given, real y_given, real *results) {
-  const quartet x = qset(x_given - c[0]);
-  const quartet y = qset(y_given - c[1]);
+static TARGET void q_lone1(const real *row, real x_given, real y_given, real *results) {
+  const quartet x = qset(x_given - row[0]);
+  const quartet y = qset(y_given - row[1]);
   (void)x, (void)y;
-  {
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
     quartet r5, r6, r3, r4, r2, r1, g1;
     r5 = qload(c + 41); r6 = qload(c + 59); r5 = qfma(r5, y, qload(c + 44));
     r6 = qfma(r6, y, qload(c + 62)); r3 = qload(c + 17); r4 = qload(c + 29);
@@ -597,15 +598,16 @@ static TARGET void q_lone1(const real *c, real x_given, real y_given, real *resu
     r1 = qfma(r1, y, qload(c + 245)); r1 = qfma(r1, y, qload(c + 248));
     r1 = qfma(r1, y, qload(c + 251)); r1 = qfma(r1, y, qload(c + 254));
     r1 = qfma(r1, y, qload(c + 257)); g1 = qfma(g1, x, r1);
-    qstore(results + 0, g1);
+    qstore(results + 0 + lane, g1);
   }
 }
 
-static TARGET void q_lone2(const real *c, real x_given, real y_given, real *results) {
-  const quartet x = qset(x_given - c[0]);
-  const quartet y = qset(y_given - c[1]);
+static TARGET void q_lone2(const real *row, real x_given, real y_given, real *results) {
+  const quartet x = qset(x_given - row[0]);
+  const quartet y = qset(y_given - row[1]);
   (void)x, (void)y;
-  {
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
     quartet r6, r5, r4, r3, r2, r1, g1;
     r6 = qload(c + 68); r5 = qload(c + 47); r6 = qfma(r6, y, qload(c + 71)); r4 = qload(c + 29);
     r5 = qfma(r5, y, qload(c + 50)); r6 = qfma(r6, y, qload(c + 74));
@@ -654,15 +656,16 @@ static TARGET void q_lone2(const real *c, real x_given, real y_given, real *resu
     r5 = qfma(r5, y, qload(c + 251)); r6 = qfma(r6, y, qload(c + 290)); g1 = qfma(g1, x, r1);
     g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
     g1 = qfma(g1, x, r6);
-    qstore(results + 0, g1);
+    qstore(results + 0 + lane, g1);
   }
 }
 
-static TARGET void q_lone3(const real *c, real x_given, real y_given, real *results) {
-  const quartet x = qset(x_given - c[0]);
-  const quartet y = qset(y_given - c[1]);
+static TARGET void q_lone3(const real *row, real x_given, real y_given, real *results) {
+  const quartet x = qset(x_given - row[0]);
+  const quartet y = qset(y_given - row[1]);
   (void)x, (void)y;
-  {
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
     quartet r6, r4, r5, r3, r2, g1, r1;
     r6 = qload(c + 56); r6 = qfma(r6, y, qload(c + 59)); r4 = qload(c + 26); r5 = qload(c + 41);
     r6 = qfma(r6, y, qload(c + 62)); r3 = qload(c + 14); r4 = qfma(r4, y, qload(c + 29));
@@ -722,15 +725,16 @@ static TARGET void q_lone3(const real *c, real x_given, real y_given, real *resu
     r1 = qfma(r1, y, qload(c + 311)); r2 = qfma(r2, y, qload(c + 353));
     r1 = qfma(r1, y, qload(c + 314)); r2 = qfma(r2, y, qload(c + 356)); g1 = qfma(g1, x, r1);
     g1 = qfma(g1, x, r2);
-    qstore(results + 0, g1);
+    qstore(results + 0 + lane, g1);
   }
 }
 
-static TARGET void q_lone4(const real *c, real x_given, real y_given, real *results) {
-  const quartet x = qset(x_given - c[0]);
-  const quartet y = qset(y_given - c[1]);
+static TARGET void q_lone4(const real *row, real x_given, real y_given, real *results) {
+  const quartet x = qset(x_given - row[0]);
+  const quartet y = qset(y_given - row[1]);
   (void)x, (void)y;
-  {
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
     quartet r6, r5, r4, r3, r2, r1, g1;
     r6 = qload(c + 74); r5 = qload(c + 53); r6 = qfma(r6, y, qload(c + 77)); r4 = qload(c + 35);
     r5 = qfma(r5, y, qload(c + 56)); r6 = qfma(r6, y, qload(c + 80)); r3 = qload(c + 20);
@@ -800,15 +804,16 @@ static TARGET void q_lone4(const real *c, real x_given, real y_given, real *resu
     r3 = qfma(r3, y, qload(c + 416)); r1 = qfma(r1, y, qload(c + 335));
     r2 = qfma(r2, y, qload(c + 377)); r3 = qfma(r3, y, qload(c + 419)); g1 = qfma(g1, x, r1);
     g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
-    qstore(results + 0, g1);
+    qstore(results + 0 + lane, g1);
   }
 }
 
-static TARGET void q_lone5(const real *c, real x_given, real y_given, real *results) {
-  const quartet x = qset(x_given - c[0]);
-  const quartet y = qset(y_given - c[1]);
+static TARGET void q_lone5(const real *row, real x_given, real y_given, real *results) {
+  const quartet x = qset(x_given - row[0]);
+  const quartet y = qset(y_given - row[1]);
   (void)x, (void)y;
-  {
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
     quartet r6, r5, r4, r3, r2, g1, r1;
     r6 = qload(c + 56); r5 = qload(c + 38); r6 = qfma(r6, y, qload(c + 59)); r4 = qload(c + 23);
     r5 = qfma(r5, y, qload(c + 41)); r6 = qfma(r6, y, qload(c + 62)); r3 = qload(c + 11);
@@ -842,15 +847,16 @@ static TARGET void q_lone5(const real *c, real x_given, real y_given, real *resu
     r2 = qfma(r2, y, qload(c + 128)); r3 = qfma(r3, y, qload(c + 161));
     r4 = qfma(r4, y, qload(c + 197)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
     g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4);
-    qstore(results + 0, g1);
+    qstore(results + 0 + lane, g1);
   }
 }
 
-static TARGET void q_lone6(const real *c, real x_given, real y_given, real *results) {
-  const quartet x = qset(x_given - c[0]);
-  const quartet y = qset(y_given - c[1]);
+static TARGET void q_lone6(const real *row, real x_given, real y_given, real *results) {
+  const quartet x = qset(x_given - row[0]);
+  const quartet y = qset(y_given - row[1]);
   (void)x, (void)y;
-  {
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
     quartet r6, r5, r4, r3, r2, g1, r1;
     r6 = qload(c + 47); r5 = qload(c + 32); r6 = qfma(r6, y, qload(c + 50)); r4 = qload(c + 20);
     r5 = qfma(r5, y, qload(c + 35)); r6 = qfma(r6, y, qload(c + 53)); r3 = qload(c + 11);
@@ -873,7 +879,7 @@ static TARGET void q_lone6(const real *c, real x_given, real y_given, real *resu
     r3 = qfma(r3, y, qload(c + 128)); r1 = qfma(r1, y, qload(c + 83));
     r2 = qfma(r2, y, qload(c + 107)); r3 = qfma(r3, y, qload(c + 131)); g1 = qfma(g1, x, r1);
     g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
-    qstore(results + 0, g1);
+    qstore(results + 0 + lane, g1);
   }
 }
 
@@ -1093,11 +1099,12 @@ static const struct {
 };
 
 #if LANES > 1
-static TARGET void potential_lone1(const real *c, real x_given, real y_given, real *results) {
-  const quartet x = qset(x_given - c[0]);
-  const quartet y = qset(y_given - c[1]);
+static TARGET void potential_lone1(const real *row, real x_given, real y_given, real *results) {
+  const quartet x = qset(x_given - row[0]);
+  const quartet y = qset(y_given - row[1]);
   (void)x, (void)y;
-  {
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
     quartet r6, r5, r4, r3, r2, g1, r1;
     r6 = qload(c + 59); r5 = qload(c + 41); r6 = qfma(r6, y, qload(c + 62)); r4 = qload(c + 26);
     r5 = qfma(r5, y, qload(c + 44)); r6 = qfma(r6, y, qload(c + 65)); r3 = qload(c + 14);
@@ -1130,15 +1137,16 @@ static TARGET void potential_lone1(const real *c, real x_given, real y_given, re
     r2 = qfma(r2, y, qload(c + 128)); r3 = qfma(r3, y, qload(c + 158));
     r4 = qfma(r4, y, qload(c + 188)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
     g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4);
-    qstore(results + 0, g1);
+    qstore(results + 0 + lane, g1);
   }
 }
 
-static TARGET void potential_lone2(const real *c, real x_given, real y_given, real *results) {
-  const quartet x = qset(x_given - c[0]);
-  const quartet y = qset(y_given - c[1]);
+static TARGET void potential_lone2(const real *row, real x_given, real y_given, real *results) {
+  const quartet x = qset(x_given - row[0]);
+  const quartet y = qset(y_given - row[1]);
   (void)x, (void)y;
-  {
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
     quartet r6, r5, r4, r3, r2, r1, g1;
     r6 = qload(c + 89); r5 = qload(c + 65); r6 = qfma(r6, y, qload(c + 92)); r4 = qload(c + 44);
     r5 = qfma(r5, y, qload(c + 68)); r6 = qfma(r6, y, qload(c + 95)); r3 = qload(c + 26);
@@ -1198,7 +1206,7 @@ static TARGET void potential_lone2(const real *c, real x_given, real y_given, re
     r1 = qfma(r1, y, qload(c + 344)); r1 = qfma(r1, y, qload(c + 347));
     r1 = qfma(r1, y, qload(c + 350)); r1 = qfma(r1, y, qload(c + 353));
     r1 = qfma(r1, y, qload(c + 356)); r1 = qfma(r1, y, qload(c + 359)); g1 = qfma(g1, x, r1);
-    qstore(results + 0, g1);
+    qstore(results + 0 + lane, g1);
   }
 }
 
@@ -1926,11 +1934,12 @@ static const struct {
 };
 
 #if LANES > 1
-static TARGET void jacobian_lone1(const real *c, real x_given, real y_given, real *results) {
-  const quartet x = qset(x_given - c[0]);
-  const quartet y = qset(y_given - c[1]);
+static TARGET void jacobian_lone1(const real *row, real x_given, real y_given, real *results) {
+  const quartet x = qset(x_given - row[0]);
+  const quartet y = qset(y_given - row[1]);
   (void)x, (void)y;
-  {
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
     quartet r5, r6, r4, r3, r2, r1, g1;
     r5 = qload(c + 164); r6 = qload(c + 227); r5 = qfma(r5, y, qload(c + 173));
     r6 = qfma(r6, y, qload(c + 236)); r4 = qload(c + 119); r5 = qfma(r5, y, qload(c + 182));
@@ -2010,9 +2019,10 @@ static TARGET void jacobian_lone1(const real *c, real x_given, real y_given, rea
     r5 = qfma(r5, y, qload(c + 1460)); r6 = qfma(r6, y, qload(c + 1586)); g1 = qfma(g1, x, r1);
     g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
     g1 = qfma(g1, x, r6);
-    qstore(results + 0, g1);
+    qstore(results + 0 + lane, g1);
   }
-  {
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
     quartet r5, r6, r4, r3, r2, r1, g1;
     r5 = qload(c + 168); r6 = qload(c + 231); r4 = qload(c + 114);
     r5 = qfma(r5, y, qload(c + 177)); r6 = qfma(r6, y, qload(c + 240)); r3 = qload(c + 69);
@@ -2101,9 +2111,10 @@ static TARGET void jacobian_lone1(const real *c, real x_given, real y_given, rea
     r4 = qfma(r4, y, qload(c + 1338)); r5 = qfma(r5, y, qload(c + 1464));
     r6 = qfma(r6, y, qload(c + 1590)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
     g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5); g1 = qfma(g1, x, r6);
-    qstore(results + 4, g1);
+    qstore(results + 4 + lane, g1);
   }
-  {
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
     quartet r5, r6, r4, r3, r2, r1, g1;
     r5 = qload(c + 235); r6 = qload(c + 307); r4 = qload(c + 181);
     r5 = qfma(r5, y, qload(c + 244)); r6 = qfma(r6, y, qload(c + 316)); r3 = qload(c + 127);
@@ -2183,15 +2194,16 @@ static TARGET void jacobian_lone1(const real *c, real x_given, real y_given, rea
     r3 = qfma(r3, y, qload(c + 1342)); r4 = qfma(r4, y, qload(c + 1468));
     r5 = qfma(r5, y, qload(c + 1594)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
     g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
-    qstore(results + 8, g1);
+    qstore(results + 8 + lane, g1);
   }
 }
 
-static TARGET void jacobian_lone2(const real *c, real x_given, real y_given, real *results) {
-  const quartet x = qset(x_given - c[0]);
-  const quartet y = qset(y_given - c[1]);
+static TARGET void jacobian_lone2(const real *row, real x_given, real y_given, real *results) {
+  const quartet x = qset(x_given - row[0]);
+  const quartet y = qset(y_given - row[1]);
   (void)x, (void)y;
-  {
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
     quartet r6, r5, r4, r3, r2, r1, g1;
     r6 = qload(c + 308); r5 = qload(c + 236); r6 = qfma(r6, y, qload(c + 317));
     r4 = qload(c + 173); r5 = qfma(r5, y, qload(c + 245)); r6 = qfma(r6, y, qload(c + 326));
@@ -2219,9 +2231,10 @@ static TARGET void jacobian_lone2(const real *c, real x_given, real y_given, rea
     r1 = qfma(r1, y, qload(c + 443)); r2 = qfma(r2, y, qload(c + 533));
     r3 = qfma(r3, y, qload(c + 632)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
     g1 = qfma(g1, x, r3);
-    qstore(results + 0, g1);
+    qstore(results + 0 + lane, g1);
   }
-  {
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
     quartet r6, r5, r4, r3, r2, g1, r1;
     r6 = qload(c + 159); r5 = qload(c + 105); r6 = qfma(r6, y, qload(c + 168));
     r5 = qfma(r5, y, qload(c + 114)); r6 = qfma(r6, y, qload(c + 177)); r4 = qload(c + 69);
@@ -2257,9 +2270,10 @@ static TARGET void jacobian_lone2(const real *c, real x_given, real y_given, rea
     r3 = qfma(r3, y, qload(c + 447)); r4 = qfma(r4, y, qload(c + 537));
     r5 = qfma(r5, y, qload(c + 636)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
     g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
-    qstore(results + 4, g1);
+    qstore(results + 4 + lane, g1);
   }
-  {
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
     quartet r6, r4, r5, r3, r2, g1, r1;
     r6 = qload(c + 172); r4 = qload(c + 64); r5 = qload(c + 118);
     r6 = qfma(r6, y, qload(c + 181)); r4 = qfma(r4, y, qload(c + 73));
@@ -2295,7 +2309,7 @@ static TARGET void jacobian_lone2(const real *c, real x_given, real y_given, rea
     r3 = qfma(r3, y, qload(c + 451)); r4 = qfma(r4, y, qload(c + 541));
     r5 = qfma(r5, y, qload(c + 640)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
     g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
-    qstore(results + 8, g1);
+    qstore(results + 8 + lane, g1);
   }
 }
 

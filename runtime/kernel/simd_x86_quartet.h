@@ -4,6 +4,8 @@
 
 #include <immintrin.h>
 
+#define QUARTET_LANES 4
+
 #if REAL_BITS == 32
 typedef __m128 quartet;
 #define qset _mm_set1_ps
