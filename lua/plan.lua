@@ -125,7 +125,7 @@ local function trace_function(evaluator, definition, fit)
   end
   local result = definition.formula(setting, table.unpack(traced.inputs))
   traced.outputs, traced.refused = result.outputs, result.refused
-  traced.unsettled = result.odd and result.odd | result.refused or result.refused
+  traced.unsettled = result.unsettled or result.refused
   traced.factor = trace.constant(result.factor or 1)
   traced.roots = { traced.refused, traced.unsettled, traced.factor }
   for _, output in ipairs(traced.outputs) do

@@ -7,7 +7,7 @@
 
 local polynomial = {}
 
-local INTERLEAVED = 6 -- chains in flight: enough for two pipelines, few enough for 16 registers
+local INTERLEAVED = 4 -- chains in flight: with two vectors each, they just fit 16 registers
 local VARIABLES = { "x", "y" }
 
 --- The least shape of one function that holds functions `first` to `last` of a shape.
@@ -39,9 +39,9 @@ end
 ---@param place fun(k: integer, i: integer, j: integer): table the coefficient of x^(i-1) y^(j-1)
 function polynomial.horner(steps, shape, place)
   local rows = {}
-  for i = #polynomial.union(shape, 1, #shape), 1, -1 do
-    for k, degrees in ipairs(shape) do
-      rows[#rows + 1] = degrees[i] and { k = k, i = i, degree = degrees[i], first = i == #degrees }
+  for k, degrees in ipairs(shape) do
+    for i = #degrees, 1, -1 do
+      rows[#rows + 1] = { k = k, i = i, degree = degrees[i], first = i == #degrees }
     end
   end
   for start = 1, #rows, INTERLEAVED do

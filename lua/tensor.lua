@@ -97,9 +97,11 @@ function tensor.symmetric_product(products, ijkl)
 end
 
 --- Adds the components of Q that follow from Q:I = M, which then holds whatever the fit's error.
+---@param from string[]|nil the components of M to take, if not all
+---@param name string|nil a format for the names
 ---@return table<string, Value>
-function tensor.complete(q, m, dimension)
-  for _, ij in ipairs(tensor.indices(dimension, 2)) do
+function tensor.complete(q, m, dimension, from, name)
+  for _, ij in ipairs(from or tensor.indices(dimension, 2)) do
     local rest, missing = m[ij], nil
     for k = 1, dimension do
       local key = tensor.key(ij, k, k)
@@ -109,9 +111,21 @@ function tensor.complete(q, m, dimension)
         missing = key
       end
     end
-    q[missing] = trace.named("q" .. missing, rest, ij == "11" and "Q:I = M" or nil)
+    q[missing] = trace.named((name or "q%s"):format(missing), rest, "Q:I = M")
   end
   return q
+end
+
+--- The matrix, row by row, whose columns are these tensors of rank 4.
+---@return Value[]
+function tensor.interleave(columns, dimension)
+  local entries = {}
+  for _, ijkl in ipairs(tensor.indices(dimension, 4)) do
+    for _, column in ipairs(columns) do
+      entries[#entries + 1] = column[ijkl]
+    end
+  end
+  return entries
 end
 
 --- Q:T.

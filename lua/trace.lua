@@ -71,10 +71,14 @@ end
 for op in ("abs sqrt floor min max less atmost select exponent mantissa"):gmatch("%S+") do
   trace[op] = operation(op)
 end
-Value.__band, Value.__bor, Value.__div = operation("and"), operation("or"), operation("div")
+Value.__band, Value.__div = operation("and"), operation("div")
 
 function Value.__bnot(p)
   return record("not", { p })
+end
+
+function Value.__bor(p, q)
+  return p.op == "not" and q.op == "not" and ~(p.args[1] & q.args[1]) or record("or", { p, q })
 end
 
 function Value.__unm(a)

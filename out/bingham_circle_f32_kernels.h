@@ -2,8 +2,12 @@
 /* The arithmetic of bingham_circle_f32, in the vector vocabulary. It is compiled once for each path.
  * A function has three parts: `prepare` finds the fit's variables, the block's polynomials give g,
  * and `finish` makes the outputs. */
-#include "bingham_binning.h"
+#include "bingham_lookup.h"
+#include "bingham_prefetch.h"
 #include "bingham_series.h"
+#if LANES > 1
+#include "bingham_binning.h"
+#endif
 
 /* ---- Fit "q": 22 blocks ---- */
 
@@ -11,28 +15,75 @@ extern INTERNAL const uint16_t bingham_circle_f32_q_cells[];
 extern INTERNAL const real bingham_circle_f32_q_table[];
 
 /* 3 terms, in rows of 4 numbers. */
-HELPER void q_polynomials(const real *const *row, int same, const vec *variable, vec *g) {
+HELPER void q_polynomials(row_source from, const vec *variable, vec *g) {
   vec x = variable[0];
-  vec c[4], g1;
-  fetch_coefficients(c, row, 0, same);
+  vec c[8], g1;
+  fetch_coefficients(c, from, 0, 4);
   x = vsub(x, c[0]); g1 = c[1]; g1 = vfma(g1, x, c[2]); g1 = vfma(g1, x, c[3]);
   g[0] = g1;
 }
 
 HELPER void q_evaluate_single(unsigned block, const vec *variable, vec *g) {
   const real *row = bingham_circle_f32_q_table + (size_t)block * 1;
-  q_polynomials(&row, 1, variable, g);
+  q_polynomials((row_source){SAME_ROW, &row, NULL}, variable, g);
 }
 
 #if LANES > 1
-HELPER void q_evaluate(const uint32_t *cell, const vec *variable, vec *g) {
-  const uint16_t *const block_of_cell = bingham_circle_f32_q_cells;
-  if (share_a_block(block_of_cell, cell)) {
-    q_evaluate_single(block_of_cell[cell[0]], variable, g);
-  } else {
-    const real *row[LANES];
-    UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_circle_f32_q_table + (size_t)block_of_cell[cell[l]] * 1;
-    q_polynomials(row, 0, variable, g);
+#if SMALL_TABLE > 0
+/* The table again, by coefficient and then by cell. */
+static ALIGNED const real q_by_cell[4][SMALL_TABLE] = {
+  {
+    0.0625f, 0.0625f, 0.0625f, 0.0625f, 0.1875f, 0.1875f, 0.1875f, 0.1875f, 0.28125f, 0.28125f,
+    0.34375f, 0.34375f, 0.40625f, 0.40625f, 0.46875f, 0.46875f, 0.515625f, 0.546875f, 0.578125f,
+    0.609375f, 0.640625f, 0.671875f, 0.703125f, 0.734375f, 0.765625f, 0.796875f, 0.828125f,
+    0.859375f, 0.890625f, 0.921875f, 0.953125f, 0.984375f,
+  },
+  {
+    0x1.ee4ap-4f, 0x1.ee4ap-4f, 0x1.ee4ap-4f, 0x1.ee4ap-4f, 0x1.544f4p-3f, 0x1.544f4p-3f,
+    0x1.544f4p-3f, 0x1.544f4p-3f, 0x1.bd22p-3f, 0x1.bd22p-3f, 0x1.0f794p-2f, 0x1.0f794p-2f,
+    0x1.5079p-2f, 0x1.5079p-2f, 0x1.a8138p-2f, 0x1.a8138p-2f, 0x1.fd11p-2f, 0x1.20d2p-1f,
+    0x1.482a8p-1f, 0x1.746a8p-1f, 0x1.a4408p-1f, 0x1.d40e8p-1f, 0x1.fc69ep-1f, 0x1.084c4p+0f,
+    0x1.ffefap-1f, 0x1.be5f4p-1f, 0x1.54758p-1f, 0x1.c947cp-2f, 0x1.1e238p-2f, 0x1.55b1p-3f,
+    0x1.6126p-4f, 0x1.9dep-6f,
+  },
+  {
+    0x1.729382p-3f, 0x1.729382p-3f, 0x1.729382p-3f, 0x1.729382p-3f, 0x1.bb3cp-3f, 0x1.bb3cp-3f,
+    0x1.bb3cp-3f, 0x1.bb3cp-3f, 0x1.01c13ep-2f, 0x1.01c13ep-2f, 0x1.20826ep-2f, 0x1.20826ep-2f,
+    0x1.465558p-2f, 0x1.465558p-2f, 0x1.75a032p-2f, 0x1.75a032p-2f, 0x1.a0e756p-2f,
+    0x1.c2d154p-2f, 0x1.e954eep-2f, 0x1.0a89e4p-1f, 0x1.234c7cp-1f, 0x1.3f1256p-1f,
+    0x1.5da4f8p-1f, 0x1.7e2dfap-1f, 0x1.9ee6c6p-1f, 0x1.bd139p-1f, 0x1.d5c944p-1f, 0x1.e781p-1f,
+    0x1.f2f872p-1f, 0x1.fa0354p-1f, 0x1.fe0168p-1f, 0x1.ffc046p-1f,
+  },
+  {
+    0x1.058d44p-1f, 0x1.058d44p-1f, 0x1.058d44p-1f, 0x1.058d44p-1f, 0x1.122f3p-1f, 0x1.122f3p-1f,
+    0x1.122f3p-1f, 0x1.122f3p-1f, 0x1.1d5ddep-1f, 0x1.1d5ddep-1f, 0x1.25e152p-1f, 0x1.25e152p-1f,
+    0x1.2f754p-1f, 0x1.2f754p-1f, 0x1.3a5b0ep-1f, 0x1.3a5b0ep-1f, 0x1.439916p-1f, 0x1.4a5e9p-1f,
+    0x1.51b49cp-1f, 0x1.59aee4p-1f, 0x1.62638p-1f, 0x1.6bea3ep-1f, 0x1.765acap-1f, 0x1.81c8ecp-1f,
+    0x1.8e3e32p-1f, 0x1.9bb1dep-1f, 0x1.aa0366p-1f, 0x1.b8fefap-1f, 0x1.c86dc6p-1f,
+    0x1.d82502p-1f, 0x1.e80772p-1f, 0x1.f80042p-1f,
+  },
+};
+#endif
+
+static TARGET NEVER_INLINE void q_look_up(const workspace *work, size_t count) {
+  const lines ahead = work->early;
+  vec *rows = (vec *)(work->pages + page_offset(0, 2));
+  for (size_t i = 0; i < count; i += LANES, rows += 2) {
+    prefetch_lines(lines_for(ahead, i), 2, SOON);
+    const uint32_t *const cell = work->cell + i;
+#if SMALL_TABLE > 0
+    const real *const by_cell = (const real *)q_by_cell;
+    q_polynomials((row_source){BY_CELL, &by_cell, cell}, rows, rows);
+#else
+    const uint16_t *const block_of_cell = bingham_circle_f32_q_cells;
+    if (share_a_block(block_of_cell, cell, LANES)) {
+      q_evaluate_single(block_of_cell[cell[0]], rows, rows);
+    } else {
+      const real *row[LANES];
+      UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_circle_f32_q_table + (size_t)block_of_cell[cell[l]] * 1;
+      q_polynomials((row_source){OWN_ROWS, row, NULL}, rows, rows);
+    }
+#endif
   }
 }
 #endif
@@ -43,31 +94,90 @@ extern INTERNAL const uint16_t bingham_circle_f32_potential_cells[];
 extern INTERNAL const real bingham_circle_f32_potential_table[];
 
 /* 7 terms, in rows of 8 numbers. */
-HELPER void potential_polynomials(const real *const *row, int same, const vec *variable, vec *g) {
+HELPER void potential_polynomials(row_source from, const vec *variable, vec *g) {
   vec x = variable[0];
-  vec c[4], g2, g1;
-  fetch_coefficients(c, row, 0, same);
-  x = vsub(x, c[0]); g2 = c[1]; g1 = c[2]; g2 = vfma(g2, x, c[3]);
-  fetch_coefficients(c, row, 4, same);
-  g1 = vfma(g1, x, c[0]); g2 = vfma(g2, x, c[1]); g1 = vfma(g1, x, c[2]); g2 = vfma(g2, x, c[3]);
+  vec c[8], g1, g2;
+  fetch_coefficients(c, from, 0, 8);
+  x = vsub(x, c[0]); g1 = c[1]; g1 = vfma(g1, x, c[2]); g1 = vfma(g1, x, c[3]); g2 = c[4];
+  g2 = vfma(g2, x, c[5]); g2 = vfma(g2, x, c[6]); g2 = vfma(g2, x, c[7]);
   g[0] = g1;
   g[1] = g2;
 }
 
 HELPER void potential_evaluate_single(unsigned block, const vec *variable, vec *g) {
   const real *row = bingham_circle_f32_potential_table + (size_t)block * 1;
-  potential_polynomials(&row, 1, variable, g);
+  potential_polynomials((row_source){SAME_ROW, &row, NULL}, variable, g);
 }
 
 #if LANES > 1
-HELPER void potential_evaluate(const uint32_t *cell, const vec *variable, vec *g) {
-  const uint16_t *const block_of_cell = bingham_circle_f32_potential_cells;
-  if (share_a_block(block_of_cell, cell)) {
-    potential_evaluate_single(block_of_cell[cell[0]], variable, g);
-  } else {
-    const real *row[LANES];
-    UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_circle_f32_potential_table + (size_t)block_of_cell[cell[l]] * 1;
-    potential_polynomials(row, 0, variable, g);
+#if SMALL_TABLE > 0
+/* The table again, by coefficient and then by cell. */
+static ALIGNED const real potential_by_cell[8][SMALL_TABLE] = {
+  {
+    0.0625f, 0.0625f, 0.1875f, 0.1875f, 0.3125f, 0.3125f, 0.40625f, 0.46875f, 0.53125f, 0.59375f,
+    0.6875f, 0.6875f, 0.8125f, 0.8125f, 0.9375f, 0.9375f,
+  },
+  {
+    0x1.8972p-8f, 0x1.8972p-8f, 0x1.7959p-6f, 0x1.7959p-6f, 0x1.a13dp-5f, 0x1.a13dp-5f,
+    0x1.53c8p-4f, 0x1.cc1dp-4f, 0x1.320fp-3f, 0x1.8dbbp-3f, 0x1.0b3fcp-2f, 0x1.0b3fcp-2f,
+    0x1.f0f1p-3f, 0x1.f0f1p-3f, 0x1.316fp-3f, 0x1.316fp-3f,
+  },
+  {
+    -0x1.ff887cp-2f, -0x1.ff887cp-2f, -0x1.fbf854p-2f, -0x1.fbf854p-2f, -0x1.f2c34ap-2f,
+    -0x1.f2c34ap-2f, -0x1.e655c2p-2f, -0x1.d9e766p-2f, -0x1.c939e6p-2f, -0x1.b34b7ep-2f,
+    -0x1.86c7cep-2f, -0x1.86c7cep-2f, -0x1.42b2cap-2f, -0x1.42b2cap-2f, -0x1.11d84ap-2f,
+    -0x1.11d84ap-2f,
+  },
+  {
+    0x1.3ff8d6p+1f, 0x1.3ff8d6p+1f, 0x1.37ffd6p+1f, 0x1.37ffd6p+1f, 0x1.301f1ap+1f,
+    0x1.301f1ap+1f, 0x1.2a5756p+1f, 0x1.26963cp+1f, 0x1.22f204p+1f, 0x1.1f742ep+1f,
+    0x1.1a9898p+1f, 0x1.1a9898p+1f, 0x1.1507c4p+1f, 0x1.1507c4p+1f, 0x1.1069b6p+1f,
+    0x1.1069b6p+1f,
+  },
+  {
+    0x1.1332p-3f, 0x1.1332p-3f, 0x1.ceeap-3f, 0x1.ceeap-3f, 0x1.89bbp-2f, 0x1.89bbp-2f,
+    0x1.1c6p-1f, 0x1.55e8p-1f, 0x1.5ebp-1f, 0x1.5a8p-2f, -0x1.21afp+1f, -0x1.21afp+1f,
+    -0x1.10e6p+1f, -0x1.10e6p+1f, 0x1.1578p+0f, 0x1.1578p+0f,
+  },
+  {
+    0x1.b25abp-4f, 0x1.b25abp-4f, 0x1.607bfp-3f, 0x1.607bfp-3f, 0x1.23036p-2f, 0x1.23036p-2f,
+    0x1.a82ap-2f, 0x1.0f0b8p-1f, 0x1.51438p-1f, 0x1.86bfp-1f, 0x1.173ap-1f, 0x1.173ap-1f,
+    -0x1.bb568p-1f, -0x1.bb568p-1f, -0x1.d4b3p-2f, -0x1.d4b3p-2f,
+  },
+  {
+    0x1.80d7f6p-7f, 0x1.80d7f6p-7f, 0x1.75bad6p-5f, 0x1.75bad6p-5f, 0x1.9e299ep-4f,
+    0x1.9e299ep-4f, 0x1.533a4ep-3f, 0x1.cb7194p-3f, 0x1.31b6f2p-2f, 0x1.8d8fccp-2f,
+    0x1.0d8336p-1f, 0x1.0d8336p-1f, 0x1.f5347cp-2f, 0x1.f5347cp-2f, 0x1.2f442ap-2f,
+    0x1.2f442ap-2f,
+  },
+  {
+    -0x1.ffa3a2p-2f, -0x1.ffa3a2p-2f, -0x1.fc2462p-2f, -0x1.fc2462p-2f, -0x1.f30c0cp-2f,
+    -0x1.f30c0cp-2f, -0x1.e67046p-2f, -0x1.da0946p-2f, -0x1.c9640ep-2f, -0x1.b37c56p-2f,
+    -0x1.87536cp-2f, -0x1.87536cp-2f, -0x1.41d51ep-2f, -0x1.41d51ep-2f, -0x1.11631ep-2f,
+    -0x1.11631ep-2f,
+  },
+};
+#endif
+
+static TARGET NEVER_INLINE void potential_look_up(const workspace *work, size_t count) {
+  const lines ahead = work->early;
+  vec *rows = (vec *)(work->pages + page_offset(0, 3));
+  for (size_t i = 0; i < count; i += LANES, rows += 3) {
+    prefetch_lines(lines_for(ahead, i), 2, SOON);
+    const uint32_t *const cell = work->cell + i;
+#if SMALL_TABLE > 0
+    const real *const by_cell = (const real *)potential_by_cell;
+    potential_polynomials((row_source){BY_CELL, &by_cell, cell}, rows, rows);
+#else
+    const uint16_t *const block_of_cell = bingham_circle_f32_potential_cells;
+    if (share_a_block(block_of_cell, cell, LANES)) {
+      potential_evaluate_single(block_of_cell[cell[0]], rows, rows);
+    } else {
+      const real *row[LANES];
+      UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_circle_f32_potential_table + (size_t)block_of_cell[cell[l]] * 1;
+      potential_polynomials((row_source){OWN_ROWS, row, NULL}, rows, rows);
+    }
+#endif
   }
 }
 #endif
@@ -78,31 +188,88 @@ extern INTERNAL const uint16_t bingham_circle_f32_jacobian_cells[];
 extern INTERNAL const real bingham_circle_f32_jacobian_table[];
 
 /* 7 terms, in rows of 8 numbers. */
-HELPER void jacobian_polynomials(const real *const *row, int same, const vec *variable, vec *g) {
+HELPER void jacobian_polynomials(row_source from, const vec *variable, vec *g) {
   vec x = variable[0];
-  vec c[4], g2, g1;
-  fetch_coefficients(c, row, 0, same);
-  x = vsub(x, c[0]); g2 = c[1]; g1 = c[2]; g2 = vfma(g2, x, c[3]);
-  fetch_coefficients(c, row, 4, same);
-  g1 = vfma(g1, x, c[0]); g2 = vfma(g2, x, c[1]); g1 = vfma(g1, x, c[2]); g2 = vfma(g2, x, c[3]);
+  vec c[8], g1, g2;
+  fetch_coefficients(c, from, 0, 8);
+  x = vsub(x, c[0]); g1 = c[1]; g1 = vfma(g1, x, c[2]); g1 = vfma(g1, x, c[3]); g2 = c[4];
+  g2 = vfma(g2, x, c[5]); g2 = vfma(g2, x, c[6]); g2 = vfma(g2, x, c[7]);
   g[0] = g1;
   g[1] = g2;
 }
 
 HELPER void jacobian_evaluate_single(unsigned block, const vec *variable, vec *g) {
   const real *row = bingham_circle_f32_jacobian_table + (size_t)block * 1;
-  jacobian_polynomials(&row, 1, variable, g);
+  jacobian_polynomials((row_source){SAME_ROW, &row, NULL}, variable, g);
 }
 
 #if LANES > 1
-HELPER void jacobian_evaluate(const uint32_t *cell, const vec *variable, vec *g) {
-  const uint16_t *const block_of_cell = bingham_circle_f32_jacobian_cells;
-  if (share_a_block(block_of_cell, cell)) {
-    jacobian_evaluate_single(block_of_cell[cell[0]], variable, g);
-  } else {
-    const real *row[LANES];
-    UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_circle_f32_jacobian_table + (size_t)block_of_cell[cell[l]] * 1;
-    jacobian_polynomials(row, 0, variable, g);
+#if SMALL_TABLE > 0
+/* The table again, by coefficient and then by cell. */
+static ALIGNED const real jacobian_by_cell[8][SMALL_TABLE] = {
+  {
+    0.125f, 0.125f, 0.125f, 0.125f, 0.3125f, 0.3125f, 0.4375f, 0.4375f, 0.5625f, 0.5625f,
+    0.65625f, 0.71875f, 0.78125f, 0.84375f, 0.90625f, 0.96875f,
+  },
+  {
+    0x1.2313p-3f, 0x1.2313p-3f, 0x1.2313p-3f, 0x1.2313p-3f, 0x1.ec5ap-3f, 0x1.ec5ap-3f,
+    0x1.7a9ep-2f, 0x1.7a9ep-2f, 0x1.356ep-1f, 0x1.356ep-1f, 0x1.bc56p-1f, 0x1.0422p+0f,
+    0x1.e248p-1f, 0x1.1ba2p-1f, 0x1.c3ap-3f, 0x1.c04p-5f,
+  },
+  {
+    0x1.962dfp-3f, 0x1.962dfp-3f, 0x1.962dfp-3f, 0x1.962dfp-3f, 0x1.10f0fap-2f, 0x1.10f0fap-2f,
+    0x1.5da34p-2f, 0x1.5da34p-2f, 0x1.d7c3bep-2f, 0x1.d7c3bep-2f, 0x1.311778p-1f, 0x1.6ddf4cp-1f,
+    0x1.ae1dfcp-1f, 0x1.dedd3cp-1f, 0x1.f69aa2p-1f, 0x1.fef07p-1f,
+  },
+  {
+    0x1.0b95b4p-1f, 0x1.0b95b4p-1f, 0x1.0b95b4p-1f, 0x1.0b95b4p-1f, 0x1.2180dcp-1f,
+    0x1.2180dcp-1f, 0x1.34b8e6p-1f, 0x1.34b8e6p-1f, 0x1.4df622p-1f, 0x1.4df622p-1f,
+    0x1.670b18p-1f, 0x1.7bf14cp-1f, 0x1.94d9d2p-1f, 0x1.b16f7ap-1f, 0x1.d0425ep-1f,
+    0x1.f0021cp-1f,
+  },
+  {
+    0x1.c8p-2f, 0x1.c8p-2f, 0x1.c8p-2f, 0x1.c8p-2f, 0x1.204p+0f, 0x1.204p+0f, 0x1.1b7p+1f,
+    0x1.1b7p+1f, 0x1.a828p+1f, 0x1.a828p+1f, -0x1.f96p+0f, -0x1.2d36p+4f, -0x1.0762p+5f,
+    0x1.2e3p+3f, 0x1.ceb8p+3f, 0x1.64bp+2f,
+  },
+  {
+    0x1.76bcp-2f, 0x1.76bcp-2f, 0x1.76bcp-2f, 0x1.76bcp-2f, 0x1.88048p-1f, 0x1.88048p-1f,
+    0x1.5f22p+0f, 0x1.5f22p+0f, 0x1.3a726p+1f, 0x1.3a726p+1f, 0x1.7d4ep+1f, 0x1.3d35p+0f,
+    -0x1.05a2p+2f, -0x1.bc50cp+2f, -0x1.cf868p+1f, -0x1.f424p+0f,
+  },
+  {
+    0x1.1f8318p-2f, 0x1.1f8318p-2f, 0x1.1f8318p-2f, 0x1.1f8318p-2f, 0x1.ea1a7p-2f, 0x1.ea1a7p-2f,
+    0x1.7866bp-1f, 0x1.7866bp-1f, 0x1.33c5c4p+0f, 0x1.33c5c4p+0f, 0x1.bc94c2p+0f, 0x1.054f5p+1f,
+    0x1.e663b4p+0f, 0x1.1a73a4p+0f, 0x1.bc5e92p-2f, 0x1.b518b2p-4f,
+  },
+  {
+    0x1.934078p-3f, 0x1.934078p-3f, 0x1.934078p-3f, 0x1.934078p-3f, 0x1.102cf8p-2f,
+    0x1.102cf8p-2f, 0x1.5c441ep-2f, 0x1.5c441ep-2f, 0x1.d54edap-2f, 0x1.d54edap-2f,
+    0x1.30b822p-1f, 0x1.6db7a2p-1f, 0x1.aea0cep-1f, 0x1.dfbb66p-1f, 0x1.f70e86p-1f,
+    0x1.ff2ef6p-1f,
+  },
+};
+#endif
+
+static TARGET NEVER_INLINE void jacobian_look_up(const workspace *work, size_t count) {
+  const lines ahead = work->early;
+  vec *rows = (vec *)(work->pages + page_offset(0, 3));
+  for (size_t i = 0; i < count; i += LANES, rows += 3) {
+    prefetch_lines(lines_for(ahead, i), 8, SOON);
+    const uint32_t *const cell = work->cell + i;
+#if SMALL_TABLE > 0
+    const real *const by_cell = (const real *)jacobian_by_cell;
+    jacobian_polynomials((row_source){BY_CELL, &by_cell, cell}, rows, rows);
+#else
+    const uint16_t *const block_of_cell = bingham_circle_f32_jacobian_cells;
+    if (share_a_block(block_of_cell, cell, LANES)) {
+      jacobian_evaluate_single(block_of_cell[cell[0]], rows, rows);
+    } else {
+      const real *row[LANES];
+      UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_circle_f32_jacobian_table + (size_t)block_of_cell[cell[l]] * 1;
+      jacobian_polynomials((row_source){OWN_ROWS, row, NULL}, rows, rows);
+    }
+#endif
   }
 }
 #endif
@@ -131,268 +298,198 @@ static TARGET NEVER_INLINE void rare_case1(mask rare, const vec *given, vec *pat
 /* ---- q ---- */
 
 typedef struct {
-  vec variable[2], cell;
-  mask odd; vec m11; vec m12; vec m22; vec t; vec factor; mask v_4; vec p; vec r; vec v_2;
-  mask valid;
+  vec variable[2], cell, dear[1];
+  mask ordinary; vec m11; vec m12; vec m22; vec t; vec factor; vec p; vec r; vec v_1; mask valid;
 } q_state;
 
-HELPER void q_prepare(q_state *kept, const vec *m) {
+HELPER void q_prepare(q_state *kept, const vec *m, const vec *recalled) {
   const vec given_trace = vadd(m[0], m[2]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
-  const mask odd = vnot(v_1);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
+  const mask odd = vnot(ordinary);
   vec m11 = m[0]; vec m12 = m[1]; vec m22 = m[2]; vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
     const vec given[] = {m[0], m[1], m[2], given_trace};
     vec patched[5];
     rare_case1(odd, given, patched);
     m11 = patched[0]; m12 = patched[1]; m22 = patched[2]; t = patched[3]; factor = patched[4];
   }
-  const vec reciprocal = vdiv(vset(1), t);
+  const vec reciprocal = recalled ? recalled[0] : vdiv(vset(1), t);
   const vec x12 = vmul(m12, reciprocal);
   const vec p = vmul(reciprocal, vsub(m11, m22)); /* mu cos 2a */
   const vec r = vmul(vset(2), x12); /* mu sin 2a */
-  const vec v_2 = vmul(p, p);
-  const vec w = vfma(r, r, v_2); /* mu^2 */
+  const vec v_1 = vmul(p, p);
+  const vec w = vfma(r, r, v_1); /* mu^2 */
   const mask valid = vatmost(w, vset(0x1.0106a8p+0f));
-  const vec v_3 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vmin(vmul(v_3, vset(32)), vset(31));
-  kept->variable[0] = v_3;
+  const vec v_2 = vmin(vmax(w, vset(0)), vset(1));
+  const vec cell = vmin(vmul(v_2, vset(32)), vset(31));
+  kept->dear[0] = reciprocal;
+  kept->variable[0] = v_2;
   kept->cell = cell;
-  kept->odd = odd;
+  kept->ordinary = ordinary;
   kept->m11 = m11;
   kept->m12 = m12;
   kept->m22 = m22;
   kept->t = t;
   kept->factor = factor;
-  kept->v_4 = vatmost(vset(0), factor);
   kept->p = p;
   kept->r = r;
-  kept->v_2 = v_2;
+  kept->v_1 = v_1;
   kept->valid = valid;
 }
 
-/* Returns the lanes that it refused. */
-HELPER mask q_finish(const q_state *kept, const vec *g, outlet q_out) {
-  const vec cos4 = vmul(g[0], vfnma(kept->r, kept->r, kept->v_2));
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned q_finish(const q_state *kept, const vec *g, outlet q_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, SOON);
+  const vec cos4 = vmul(g[0], vfnma(kept->r, kept->r, kept->v_1));
   const vec sin4 = vmul(g[0], vmul(kept->r, vmul(vset(2), kept->p)));
   const vec eighth = vmul(kept->t, vset(0.125f));
   const vec q1122 = vfnma(cos4, eighth, eighth);
+  prefetch_line(ahead, 1, SOON);
   put(q_out, 2, q1122);
   const vec q1112 = vfma(sin4, eighth, vmul(kept->m12, vset(0.5f)));
   put(q_out, 1, q1112);
   const vec q1111 = vsub(kept->m11, q1122); /* Q:I = M */
+  prefetch_line(ahead, 2, SOON);
   put(q_out, 0, q1111);
-  const vec q1222 = vsub(kept->m12, q1112);
+  const vec q1222 = vsub(kept->m12, q1112); /* Q:I = M */
   put(q_out, 3, q1222);
-  const vec q2222 = vsub(kept->m22, q1122);
+  const vec q2222 = vsub(kept->m22, q1122); /* Q:I = M */
   put(q_out, 4, q2222);
-  const mask v_5 = vnot(vand(kept->valid, kept->v_4));
-  if (RARELY(vbits(vor(kept->odd, v_5)))) {
-    settle(q_out, 5, v_5, kept->factor);
+  if (RARELY(vbits(vand(kept->ordinary, kept->valid)) != ALL_LANES)) {
+    settle(q_out, 5, vnot(vand(kept->valid, vatmost(vset(0), kept->factor))), kept->factor);
+    return vbits(vnot(vand(kept->valid, vatmost(vset(0), kept->factor))));
   }
-  return v_5;
+  return 0;
 }
 
-#ifdef WITH_SINGLE
+#if LANES == 1
 INTERNAL TARGET size_t ON_PATH(q_single)(const real *in0, const real *in1, real *out0, real *out1) {
   vec m[3], g[1];
   q_state kept;
   (void)in1, (void)out1;
-  load_single(m, 3, in0);
-  q_prepare(&kept, m);
-  q_evaluate_single(bingham_circle_f32_q_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = q_finish(&kept, g, lone_outlet(out0));
-  return vbits(refused) & 1;
-}
-#endif
-
-#if LANES > 1
-INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *arrays, size_t first, size_t end) {
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
-  vec q_spare[5];
-  real *q_columns[5];
-  point_at(q_columns, q_spare, 5);
-  size_t refused = 0;
-  for (; first < end; first += STAGE) {
-    const size_t stop = end - first < STAGE ? end : first + STAGE;
-    q_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED uint32_t cell[STAGE];
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 3, i + STAGE, SOON);
-      }
-      vec m[3];
-      load_tensors(m, 3, &io.in[0], i, end - i);
-      q_prepare(kept, m);
-      vstore_indices(cell + (i - first), kept->cell);
-    }
-    kept = states;
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_sink(&io.out[0], 5, i + STAGE, 0, 5, SOON);
-      }
-      vec g[1];
-      q_evaluate(cell + (i - first), kept->variable, g);
-      const outlet q_out = open_outlet(&io.out[0], q_columns, i, end - i);
-      refused += count_lanes(q_finish(kept, g, q_out), end - i);
-      flush_tensors(&io.out[0], 5, q_spare, i, end - i);
-    }
-  }
-  return refused;
+  take(m, 3, in0);
+  q_prepare(&kept, m, NULL);
+  q_evaluate_single(bingham_circle_f32_q_cells[(int32_t)kept.cell], kept.variable, g);
+  return q_finish(&kept, g, out0, (lines){0});
 }
 #endif
 
 /* ---- contract ---- */
 
 typedef struct {
-  vec variable[2], cell;
-  mask odd; vec m11; vec m12; vec m22; vec t; vec factor; mask v_4; vec p; vec r; vec v_2;
-  mask valid;
+  vec variable[2], cell, dear[1];
+  mask ordinary; vec m11; vec m12; vec m22; vec t; vec factor; vec p; vec r; vec v_1; mask valid;
 } contract_state;
 
-HELPER void contract_prepare(contract_state *kept, const vec *m) {
+HELPER void contract_prepare(contract_state *kept, const vec *m, const vec *recalled) {
   const vec given_trace = vadd(m[0], m[2]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
-  const mask odd = vnot(v_1);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
+  const mask odd = vnot(ordinary);
   vec m11 = m[0]; vec m12 = m[1]; vec m22 = m[2]; vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
     const vec given[] = {m[0], m[1], m[2], given_trace};
     vec patched[5];
     rare_case1(odd, given, patched);
     m11 = patched[0]; m12 = patched[1]; m22 = patched[2]; t = patched[3]; factor = patched[4];
   }
-  const vec reciprocal = vdiv(vset(1), t);
+  const vec reciprocal = recalled ? recalled[0] : vdiv(vset(1), t);
   const vec x12 = vmul(m12, reciprocal);
   const vec p = vmul(reciprocal, vsub(m11, m22)); /* mu cos 2a */
   const vec r = vmul(vset(2), x12); /* mu sin 2a */
-  const vec v_2 = vmul(p, p);
-  const vec w = vfma(r, r, v_2); /* mu^2 */
+  const vec v_1 = vmul(p, p);
+  const vec w = vfma(r, r, v_1); /* mu^2 */
   const mask valid = vatmost(w, vset(0x1.0106a8p+0f));
-  const vec v_3 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vmin(vmul(v_3, vset(32)), vset(31));
-  kept->variable[0] = v_3;
+  const vec v_2 = vmin(vmax(w, vset(0)), vset(1));
+  const vec cell = vmin(vmul(v_2, vset(32)), vset(31));
+  kept->dear[0] = reciprocal;
+  kept->variable[0] = v_2;
   kept->cell = cell;
-  kept->odd = odd;
+  kept->ordinary = ordinary;
   kept->m11 = m11;
   kept->m12 = m12;
   kept->m22 = m22;
   kept->t = t;
   kept->factor = factor;
-  kept->v_4 = vatmost(vset(0), factor);
   kept->p = p;
   kept->r = r;
-  kept->v_2 = v_2;
+  kept->v_1 = v_1;
   kept->valid = valid;
 }
 
-/* Returns the lanes that it refused. */
-HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec *g, outlet qt_out) {
-  const vec cos4 = vmul(g[0], vfnma(kept->r, kept->r, kept->v_2));
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned contract_finish(const contract_state *kept, const vec *t, const vec *g, outlet qt_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, SOON);
+  const vec cos4 = vmul(g[0], vfnma(kept->r, kept->r, kept->v_1));
   const vec sin4 = vmul(g[0], vmul(kept->r, vmul(vset(2), kept->p)));
   const vec eighth = vmul(kept->t, vset(0.125f));
+  prefetch_line(ahead, 1, SOON);
   const vec q1122 = vfnma(cos4, eighth, eighth);
   const vec q1112 = vfma(sin4, eighth, vmul(kept->m12, vset(0.5f)));
   const vec q1111 = vsub(kept->m11, q1122); /* Q:I = M */
-  const vec q1222 = vsub(kept->m12, q1112);
-  const vec q2222 = vsub(kept->m22, q1122);
+  const vec q1222 = vsub(kept->m12, q1112); /* Q:I = M */
+  prefetch_line(ahead, 2, SOON);
+  const vec q2222 = vsub(kept->m22, q1122); /* Q:I = M */
   const vec qt11 = vfma(vset(2), vmul(t[1], q1112), vfma(t[2], q1122, vmul(t[0], q1111))); /* Q:T */
   put(qt_out, 0, qt11);
   const vec qt12 = vfma(vset(2), vmul(t[1], q1122), vfma(t[2], q1222, vmul(t[0], q1112)));
+  prefetch_line(ahead, 3, SOON);
   put(qt_out, 1, qt12);
   const vec qt22 = vfma(vset(2), vmul(t[1], q1222), vfma(t[2], q2222, vmul(t[0], q1122)));
   put(qt_out, 2, qt22);
-  const mask v_5 = vand(vand(kept->valid, vatmost(vabs(qt11), vset(REAL_MAX))), kept->v_4);
-  const mask v_6 = vnot(v_5);
-  if (RARELY(vbits(vor(kept->odd, v_6)))) {
-    settle(qt_out, 3, v_6, kept->factor);
+  const mask v_3 = vand(kept->valid, vatmost(vabs(qt11), vset(REAL_MAX)));
+  if (RARELY(vbits(vand(kept->ordinary, v_3)) != ALL_LANES)) {
+    settle(qt_out, 3, vnot(vand(v_3, vatmost(vset(0), kept->factor))), kept->factor);
+    return vbits(vnot(vand(v_3, vatmost(vset(0), kept->factor))));
   }
-  return v_6;
+  return 0;
 }
 
-#ifdef WITH_SINGLE
+#if LANES == 1
 INTERNAL TARGET size_t ON_PATH(contract_single)(const real *in0, const real *in1, real *out0, real *out1) {
   vec m[3], t[3], g[1];
   contract_state kept;
   (void)in1, (void)out1;
-  load_single(m, 3, in0);
-  load_single(t, 3, in1);
-  contract_prepare(&kept, m);
-  q_evaluate_single(bingham_circle_f32_q_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = contract_finish(&kept, t, g, lone_outlet(out0));
-  return vbits(refused) & 1;
-}
-#endif
-
-#if LANES > 1
-INTERNAL TARGET size_t ON_PATH(contract_batch)(const operands *arrays, size_t first, size_t end) {
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
-  vec qt_spare[3];
-  real *qt_columns[3];
-  point_at(qt_columns, qt_spare, 3);
-  size_t refused = 0;
-  for (; first < end; first += STAGE) {
-    const size_t stop = end - first < STAGE ? end : first + STAGE;
-    contract_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED uint32_t cell[STAGE];
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 3, i + STAGE, SOON);
-        prefetch_source(&io.in[1], 3, i + STAGE, SOON);
-      }
-      vec m[3];
-      load_tensors(m, 3, &io.in[0], i, end - i);
-      contract_prepare(kept, m);
-      vstore_indices(cell + (i - first), kept->cell);
-    }
-    kept = states;
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_sink(&io.out[0], 3, i + STAGE, 0, 3, SOON);
-      }
-      vec g[1];
-      q_evaluate(cell + (i - first), kept->variable, g);
-      vec t[3];
-      load_tensors(t, 3, &io.in[1], i, end - i);
-      const outlet qt_out = open_outlet(&io.out[0], qt_columns, i, end - i);
-      refused += count_lanes(contract_finish(kept, t, g, qt_out), end - i);
-      flush_tensors(&io.out[0], 3, qt_spare, i, end - i);
-    }
-  }
-  return refused;
+  take(m, 3, in0);
+  take(t, 3, in1);
+  contract_prepare(&kept, m, NULL);
+  q_evaluate_single(bingham_circle_f32_q_cells[(int32_t)kept.cell], kept.variable, g);
+  return contract_finish(&kept, t, g, out0, (lines){0});
 }
 #endif
 
 /* ---- multiplier ---- */
 
 typedef struct {
-  vec variable[2], cell;
-  vec factor; vec x11; vec x12; vec x22; vec p; vec r;
+  vec variable[2], cell, dear[1];
+  mask ordinary; vec factor; vec x11; vec x12; vec x22; vec p; vec r;
 } multiplier_state;
 
-HELPER void multiplier_prepare(multiplier_state *kept, const vec *m) {
+HELPER void multiplier_prepare(multiplier_state *kept, const vec *m, const vec *recalled) {
   const vec given_trace = vadd(m[0], m[2]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
-  const mask odd = vnot(v_1);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
+  const mask odd = vnot(ordinary);
   vec m11 = m[0]; vec m12 = m[1]; vec m22 = m[2]; vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
     const vec given[] = {m[0], m[1], m[2], given_trace};
     vec patched[5];
     rare_case1(odd, given, patched);
     m11 = patched[0]; m12 = patched[1]; m22 = patched[2]; t = patched[3]; factor = patched[4];
   }
-  const vec reciprocal = vdiv(vset(1), t);
+  const vec reciprocal = recalled ? recalled[0] : vdiv(vset(1), t);
   const vec x11 = vmul(m11, reciprocal); /* M / tr M */
   const vec x12 = vmul(m12, reciprocal);
   const vec x22 = vmul(m22, reciprocal);
   const vec p = vmul(reciprocal, vsub(m11, m22)); /* mu cos 2a */
   const vec r = vmul(vset(2), x12); /* mu sin 2a */
   const vec w = vfma(r, r, vmul(p, p)); /* mu^2 */
-  const vec v_2 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vmin(vmul(v_2, vset(16)), vset(15));
-  kept->variable[0] = v_2;
+  const vec v_1 = vmin(vmax(w, vset(0)), vset(1));
+  const vec cell = vmin(vmul(v_1, vset(16)), vset(15));
+  kept->dear[0] = reciprocal;
+  kept->variable[0] = v_1;
   kept->cell = cell;
+  kept->ordinary = ordinary;
   kept->factor = factor;
   kept->x11 = x11;
   kept->x12 = x12;
@@ -401,11 +498,13 @@ HELPER void multiplier_prepare(multiplier_state *kept, const vec *m) {
   kept->r = r;
 }
 
-/* Returns the lanes that it refused. */
-HELPER mask multiplier_finish(const multiplier_state *kept, const vec *g, outlet b_out) {
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned multiplier_finish(const multiplier_state *kept, const vec *g, outlet b_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, SOON);
   const vec diagonal = vmul(kept->x11, kept->x22);
   const vec det = vfnma(kept->x12, kept->x12, diagonal);
-  const vec v_3 = vmax(vmul(diagonal, vset(REAL_EPSILON * 0x1p+2f)), vset(REAL_MIN));
+  const vec v_2 = vmax(vmul(diagonal, vset(REAL_EPSILON * 0x1p+2f)), vset(REAL_MIN));
   const vec safe_det = vmax(det, vset(REAL_MIN));
   const vec slope = vfnma(vset(2), g[1], vdiv(vset(0.25f), safe_det)); /* -2 d(entropy)/dw */
   const vec b11 = vmul(kept->p, slope);
@@ -413,103 +512,70 @@ HELPER mask multiplier_finish(const multiplier_state *kept, const vec *g, outlet
   const vec b12 = vmul(kept->r, slope);
   put(b_out, 1, b12);
   put(b_out, 2, vneg(b11));
-  const mask v_4 = vnot(vand(vless(v_3, det), vless(vset(0), kept->factor)));
-  if (RARELY(vbits(v_4))) {
-    settle(b_out, 3, v_4, vset(1));
+  const mask v_3 = vless(v_2, det);
+  if (RARELY(vbits(vand(kept->ordinary, v_3)) != ALL_LANES)) {
+    settle(b_out, 3, vnot(vand(v_3, vless(vset(0), kept->factor))), vset(1));
+    return vbits(vnot(vand(v_3, vless(vset(0), kept->factor))));
   }
-  return v_4;
+  return 0;
 }
 
-#ifdef WITH_SINGLE
+#if LANES == 1
 INTERNAL TARGET size_t ON_PATH(multiplier_single)(const real *in0, const real *in1, real *out0, real *out1) {
   vec m[3], g[2];
   multiplier_state kept;
   (void)in1, (void)out1;
-  load_single(m, 3, in0);
-  multiplier_prepare(&kept, m);
-  potential_evaluate_single(bingham_circle_f32_potential_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = multiplier_finish(&kept, g, lone_outlet(out0));
-  return vbits(refused) & 1;
-}
-#endif
-
-#if LANES > 1
-INTERNAL TARGET size_t ON_PATH(multiplier_batch)(const operands *arrays, size_t first, size_t end) {
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
-  vec b_spare[3];
-  real *b_columns[3];
-  point_at(b_columns, b_spare, 3);
-  size_t refused = 0;
-  for (; first < end; first += STAGE) {
-    const size_t stop = end - first < STAGE ? end : first + STAGE;
-    multiplier_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED uint32_t cell[STAGE];
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 3, i + STAGE, SOON);
-      }
-      vec m[3];
-      load_tensors(m, 3, &io.in[0], i, end - i);
-      multiplier_prepare(kept, m);
-      vstore_indices(cell + (i - first), kept->cell);
-    }
-    kept = states;
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_sink(&io.out[0], 3, i + STAGE, 0, 3, SOON);
-      }
-      vec g[2];
-      potential_evaluate(cell + (i - first), kept->variable, g);
-      const outlet b_out = open_outlet(&io.out[0], b_columns, i, end - i);
-      refused += count_lanes(multiplier_finish(kept, g, b_out), end - i);
-      flush_tensors(&io.out[0], 3, b_spare, i, end - i);
-    }
-  }
-  return refused;
+  take(m, 3, in0);
+  multiplier_prepare(&kept, m, NULL);
+  potential_evaluate_single(bingham_circle_f32_potential_cells[(int32_t)kept.cell], kept.variable, g);
+  return multiplier_finish(&kept, g, out0, (lines){0});
 }
 #endif
 
 /* ---- entropy ---- */
 
 typedef struct {
-  vec variable[2], cell;
-  vec factor; vec x11; vec x12; vec x22;
+  vec variable[2], cell, dear[1];
+  mask ordinary; vec factor; vec x11; vec x12; vec x22;
 } entropy_state;
 
-HELPER void entropy_prepare(entropy_state *kept, const vec *m) {
+HELPER void entropy_prepare(entropy_state *kept, const vec *m, const vec *recalled) {
   const vec given_trace = vadd(m[0], m[2]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
-  const mask odd = vnot(v_1);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
+  const mask odd = vnot(ordinary);
   vec m11 = m[0]; vec m12 = m[1]; vec m22 = m[2]; vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
     const vec given[] = {m[0], m[1], m[2], given_trace};
     vec patched[5];
     rare_case1(odd, given, patched);
     m11 = patched[0]; m12 = patched[1]; m22 = patched[2]; t = patched[3]; factor = patched[4];
   }
-  const vec reciprocal = vdiv(vset(1), t);
+  const vec reciprocal = recalled ? recalled[0] : vdiv(vset(1), t);
   const vec x11 = vmul(m11, reciprocal); /* M / tr M */
   const vec x12 = vmul(m12, reciprocal);
   const vec x22 = vmul(m22, reciprocal);
   const vec p = vmul(reciprocal, vsub(m11, m22)); /* mu cos 2a */
   const vec r = vmul(vset(2), x12); /* mu sin 2a */
   const vec w = vfma(r, r, vmul(p, p)); /* mu^2 */
-  const vec v_2 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vmin(vmul(v_2, vset(16)), vset(15));
-  kept->variable[0] = v_2;
+  const vec v_1 = vmin(vmax(w, vset(0)), vset(1));
+  const vec cell = vmin(vmul(v_1, vset(16)), vset(15));
+  kept->dear[0] = reciprocal;
+  kept->variable[0] = v_1;
   kept->cell = cell;
+  kept->ordinary = ordinary;
   kept->factor = factor;
   kept->x11 = x11;
   kept->x12 = x12;
   kept->x22 = x22;
 }
 
-/* Returns the lanes that it refused. */
-HELPER mask entropy_finish(const entropy_state *kept, const vec *g, outlet s_out) {
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned entropy_finish(const entropy_state *kept, const vec *g, outlet s_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, SOON);
   const vec diagonal = vmul(kept->x11, kept->x22);
   const vec det = vfnma(kept->x12, kept->x12, diagonal);
-  const vec v_3 = vmax(vmul(diagonal, vset(REAL_EPSILON * 0x1p+2f)), vset(REAL_MIN));
+  const vec v_2 = vmax(vmul(diagonal, vset(REAL_EPSILON * 0x1p+2f)), vset(REAL_MIN));
   const vec safe_det = vmax(det, vset(REAL_MIN));
   const vec mantissa = vmantissa(safe_det);
   const mask high = vless(vset(0x1.6ap+0f), mantissa);
@@ -517,248 +583,170 @@ HELPER mask entropy_finish(const entropy_state *kept, const vec *g, outlet s_out
   const vec exponent = vadd(vexponent(safe_det), vselect(high, vset(1), vset(0)));
   const vec s = vdiv(vsub(near_one, vset(1)), vadd(near_one, vset(1)));
   const vec s_squared = vmul(s, s);
-  const vec v_4 = vfma(s_squared, vset(0x1.24924ap-2f /* 2/7 */), vset(0x1.99999ap-2f /* 2/5 */));
-  const vec v_5 = vfma(s_squared, vfma(s_squared, v_4, vset(0x1.555556p-1f /* 2/3 */)), vset(2));
-  const vec logarithm = vfma(s, v_5, vmul(exponent, vset(0x1.62e43p-1f)));
+  const vec v_3 = vfma(s_squared, vset(0x1.24924ap-2f /* 2/7 */), vset(0x1.99999ap-2f /* 2/5 */));
+  const vec v_4 = vfma(s_squared, vfma(s_squared, v_3, vset(0x1.555556p-1f /* 2/3 */)), vset(2));
+  const vec logarithm = vfma(s, v_4, vmul(exponent, vset(0x1.62e43p-1f)));
   const vec entropy = vfma(vset(0.5f), logarithm, g[0]);
   put(s_out, 0, entropy);
-  const mask v_6 = vnot(vand(vless(v_3, det), vless(vset(0), kept->factor)));
-  if (RARELY(vbits(v_6))) {
-    settle(s_out, 1, v_6, vset(1));
+  const mask v_5 = vless(v_2, det);
+  if (RARELY(vbits(vand(kept->ordinary, v_5)) != ALL_LANES)) {
+    settle(s_out, 1, vnot(vand(v_5, vless(vset(0), kept->factor))), vset(1));
+    return vbits(vnot(vand(v_5, vless(vset(0), kept->factor))));
   }
-  return v_6;
+  return 0;
 }
 
-#ifdef WITH_SINGLE
+#if LANES == 1
 INTERNAL TARGET size_t ON_PATH(entropy_single)(const real *in0, const real *in1, real *out0, real *out1) {
   vec m[3], g[2];
   entropy_state kept;
   (void)in1, (void)out1;
-  load_single(m, 3, in0);
-  entropy_prepare(&kept, m);
-  potential_evaluate_single(bingham_circle_f32_potential_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = entropy_finish(&kept, g, lone_outlet(out0));
-  return vbits(refused) & 1;
-}
-#endif
-
-#if LANES > 1
-INTERNAL TARGET size_t ON_PATH(entropy_batch)(const operands *arrays, size_t first, size_t end) {
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
-  vec s_spare[1];
-  real *s_columns[1];
-  point_at(s_columns, s_spare, 1);
-  size_t refused = 0;
-  for (; first < end; first += STAGE) {
-    const size_t stop = end - first < STAGE ? end : first + STAGE;
-    entropy_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED uint32_t cell[STAGE];
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 3, i + STAGE, SOON);
-      }
-      vec m[3];
-      load_tensors(m, 3, &io.in[0], i, end - i);
-      entropy_prepare(kept, m);
-      vstore_indices(cell + (i - first), kept->cell);
-    }
-    kept = states;
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_sink(&io.out[0], 1, i + STAGE, 0, 1, SOON);
-      }
-      vec g[2];
-      potential_evaluate(cell + (i - first), kept->variable, g);
-      const outlet s_out = open_outlet(&io.out[0], s_columns, i, end - i);
-      refused += count_lanes(entropy_finish(kept, g, s_out), end - i);
-      flush_tensors(&io.out[0], 1, s_spare, i, end - i);
-    }
-  }
-  return refused;
+  take(m, 3, in0);
+  entropy_prepare(&kept, m, NULL);
+  potential_evaluate_single(bingham_circle_f32_potential_cells[(int32_t)kept.cell], kept.variable, g);
+  return entropy_finish(&kept, g, out0, (lines){0});
 }
 #endif
 
 /* ---- jacobian ---- */
 
 typedef struct {
-  vec variable[2], cell;
-  mask v_4; vec bounded11; vec bounded12; vec bounded22; vec p; vec r; vec v_2; mask valid;
+  vec variable[2], cell, dear[1];
+  mask ordinary; vec factor; vec p; vec r; vec v_1; mask valid;
 } jacobian_state;
 
-HELPER void jacobian_prepare(jacobian_state *kept, const vec *m) {
+HELPER void jacobian_prepare(jacobian_state *kept, const vec *m, const vec *recalled) {
   const vec given_trace = vadd(m[0], m[2]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
-  const mask odd = vnot(v_1);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
+  const mask odd = vnot(ordinary);
   vec m11 = m[0]; vec m12 = m[1]; vec m22 = m[2]; vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
     const vec given[] = {m[0], m[1], m[2], given_trace};
     vec patched[5];
     rare_case1(odd, given, patched);
     m11 = patched[0]; m12 = patched[1]; m22 = patched[2]; t = patched[3]; factor = patched[4];
   }
-  const vec reciprocal = vdiv(vset(1), t);
-  const vec x11 = vmul(m11, reciprocal); /* M / tr M */
+  const vec reciprocal = recalled ? recalled[0] : vdiv(vset(1), t);
   const vec x12 = vmul(m12, reciprocal);
-  const vec x22 = vmul(m22, reciprocal);
-  const vec bounded11 = vmax(x11, vset(-2));
-  const vec bounded12 = vmax(x12, vset(-2));
-  const vec bounded22 = vmax(x22, vset(-2));
   const vec p = vmul(reciprocal, vsub(m11, m22)); /* mu cos 2a */
-  const vec r = vmul(vset(2), bounded12); /* mu sin 2a */
-  const vec v_2 = vmul(p, p);
-  const vec w = vfma(r, r, v_2); /* mu^2 */
+  const vec r = vmul(vset(2), x12); /* mu sin 2a */
+  const vec v_1 = vmul(p, p);
+  const vec w = vfma(r, r, v_1); /* mu^2 */
   const mask valid = vatmost(w, vset(0x1.0106a8p+0f));
-  const vec v_3 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vmin(vmul(v_3, vset(16)), vset(15));
-  kept->variable[0] = v_3;
+  const vec v_2 = vmin(vmax(w, vset(0)), vset(1));
+  const vec cell = vmin(vmul(v_2, vset(16)), vset(15));
+  kept->dear[0] = reciprocal;
+  kept->variable[0] = v_2;
   kept->cell = cell;
-  kept->v_4 = vatmost(vset(0), factor);
-  kept->bounded11 = bounded11;
-  kept->bounded12 = bounded12;
-  kept->bounded22 = bounded22;
+  kept->ordinary = ordinary;
+  kept->factor = factor;
   kept->p = p;
   kept->r = r;
-  kept->v_2 = v_2;
+  kept->v_1 = v_1;
   kept->valid = valid;
 }
 
-/* Returns the lanes that it refused. */
-HELPER mask jacobian_finish(const jacobian_state *kept, const vec *g, outlet j_out) {
-  const vec v_5 = vfnma(kept->r, kept->r, kept->v_2);
-  const vec cos4 = vmul(g[0], v_5);
-  const vec v_6 = vmul(vset(2), kept->p);
-  const vec v_7 = vmul(kept->r, v_6);
-  const vec sin4 = vmul(g[0], v_7);
-  const vec q1122 = vfnma(cos4, vset(0.125f), vset(0.125f));
-  const vec q1112 = vfma(sin4, vset(0.125f), vmul(kept->bounded12, vset(0.5f)));
-  const vec q1111 = vsub(kept->bounded11, q1122); /* Q:I = M */
-  const vec q1222 = vsub(kept->bounded12, q1112);
-  const vec q2222 = vsub(kept->bounded22, q1122);
-  const vec v_8 = vfma(vset(2), kept->p, v_6);
-  const vec v_9 = vmul(g[1], v_8);
-  const vec v_10 = vfma(g[0], v_8, vmul(v_5, v_9));
-  const vec v_11 = vfma(vset(0.125f), v_10, vset(1));
-  const vec v_12 = vfma(g[0], vmul(kept->r, vmul(vset(2), vset(2))), vmul(v_7, v_9));
-  const vec v_13 = vmul(vset(0.125f), v_12);
-  const vec v_14 = vfma(vset(0.125f), v_10, vset(-1));
-  const vec v_15 = vfma(vset(2), kept->r, vmul(vset(2), kept->r));
-  const vec v_16 = vmul(g[1], v_15);
-  const vec dq1111_dm12 = vmul(vset(0.125f), vfnma(g[0], v_15, vmul(v_5, v_16)));
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned jacobian_finish(const jacobian_state *kept, const vec *g, outlet j_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, SOON);
+  const vec difference = vfnma(kept->r, kept->r, kept->v_1);
+  const vec product = vmul(kept->r, vmul(vset(2), kept->p));
+  const vec v_3 = vmul(vset(2), g[1]);
+  const vec dg_dp = vmul(kept->p, v_3);
+  const vec dg_dr = vmul(kept->r, v_3);
+  prefetch_line(ahead, 1, SOON);
+  const vec v_4 = vmul(vset(2), g[0]);
+  const vec v_5 = vfma(kept->p, v_4, vmul(difference, dg_dp));
+  const vec v_6 = vfnma(kept->r, v_4, vmul(difference, dg_dr));
+  const vec v_7 = vfma(kept->r, v_4, vmul(product, dg_dp));
+  const vec v_8 = vfma(kept->p, v_4, vmul(product, dg_dr));
+  const vec v_9 = vfnma(kept->r, v_6, vfnma(kept->p, v_5, vmul(g[0], difference)));
+  prefetch_line(ahead, 2, SOON);
+  const vec v_10 = vfnma(kept->r, v_8, vfnma(kept->p, v_7, vmul(g[0], product)));
+  const vec dq1122_dm11 = vfnma(vadd(v_9, v_5), vset(0.125f), vset(0.125f));
+  put(j_out, 6, dq1122_dm11);
+  const vec dq1112_dm11 = vmul(vadd(v_10, v_7), vset(0.125f));
+  put(j_out, 3, dq1112_dm11);
+  const vec dq1111_dm11 = vsub(vset(1), dq1122_dm11); /* Q:I = M */
+  prefetch_line(ahead, 3, SOON);
+  put(j_out, 0, dq1111_dm11);
+  const vec dq1222_dm11 = vneg(dq1112_dm11); /* Q:I = M */
+  put(j_out, 9, dq1222_dm11);
+  const vec dq2222_dm11 = vneg(dq1122_dm11); /* Q:I = M */
+  put(j_out, 12, dq2222_dm11);
+  const vec dq1111_dm12 = vmul(vmul(vset(2), v_6), vset(0.125f)); /* Q:I = M */
+  prefetch_line(ahead, 4, SOON);
   put(j_out, 1, dq1111_dm12);
   put(j_out, 13, dq1111_dm12);
   const vec dq1122_dm12 = vneg(dq1111_dm12);
   put(j_out, 7, dq1122_dm12);
-  const vec dq1112_dm12 = vfma(vset(0.125f), vfma(g[0], vmul(vset(2), v_6), vmul(v_7, v_16)), vset(0.5f));
+  const vec dq1112_dm12 = vfma(vmul(vset(2), v_8), vset(0.125f), vset(0.5f));
   put(j_out, 4, dq1112_dm12);
-  const vec dq1222_dm12 = vsub(vset(1), dq1112_dm12);
+  prefetch_line(ahead, 5, SOON);
+  const vec dq1222_dm12 = vsub(vset(1), dq1112_dm12); /* Q:I = M */
   put(j_out, 10, dq1222_dm12);
-  const vec dq1111_dm22 = vfnma(kept->bounded12, dq1111_dm12, vfnma(kept->bounded11, v_11, q1111));
-  put(j_out, 2, dq1111_dm22);
-  const vec dq1112_dm22 = vfnma(kept->bounded12, dq1112_dm12, vfnma(kept->bounded11, v_13, q1112));
-  put(j_out, 5, dq1112_dm22);
-  const vec dq1122_dm22 = vfma(kept->bounded12, dq1111_dm12, vfma(kept->bounded11, vmul(vset(0.125f), v_10), q1122));
+  const vec dq1122_dm22 = vfnma(vsub(v_9, v_5), vset(0.125f), vset(0.125f));
   put(j_out, 8, dq1122_dm22);
-  const vec dq1222_dm22 = vfnma(kept->bounded12, dq1222_dm12, vfma(kept->bounded11, v_13, q1222));
+  const vec dq1112_dm22 = vmul(vsub(v_10, v_7), vset(0.125f));
+  put(j_out, 5, dq1112_dm22);
+  prefetch_line(ahead, 6, SOON);
+  const vec dq1111_dm22 = vneg(dq1122_dm22); /* Q:I = M */
+  put(j_out, 2, dq1111_dm22);
+  const vec dq1222_dm22 = vneg(dq1112_dm22); /* Q:I = M */
   put(j_out, 11, dq1222_dm22);
-  const vec dq2222_dm22 = vfnma(kept->bounded12, dq1111_dm12, vfnma(kept->bounded11, v_14, q2222));
+  const vec dq2222_dm22 = vsub(vset(1), dq1122_dm22); /* Q:I = M */
   put(j_out, 14, dq2222_dm22);
-  const vec dq1111_dm11 = vadd(v_11, dq1111_dm22);
-  put(j_out, 0, dq1111_dm11);
-  const vec dq1112_dm11 = vfma(vset(0.125f), v_12, dq1112_dm22);
-  put(j_out, 3, dq1112_dm11);
-  const vec dq1122_dm11 = vfnma(vset(0.125f), v_10, dq1122_dm22);
-  put(j_out, 6, dq1122_dm11);
-  const vec dq1222_dm11 = vfnma(vset(0.125f), v_12, dq1222_dm22);
-  put(j_out, 9, dq1222_dm11);
-  const vec dq2222_dm11 = vadd(v_14, dq2222_dm22);
-  put(j_out, 12, dq2222_dm11);
-  const mask v_17 = vnot(vand(kept->valid, kept->v_4));
-  if (RARELY(vbits(v_17))) {
-    settle(j_out, 15, v_17, vset(1));
+  if (RARELY(vbits(vand(kept->ordinary, kept->valid)) != ALL_LANES)) {
+    settle(j_out, 15, vnot(vand(kept->valid, vatmost(vset(0), kept->factor))), vset(1));
+    return vbits(vnot(vand(kept->valid, vatmost(vset(0), kept->factor))));
   }
-  return v_17;
+  return 0;
 }
 
-#ifdef WITH_SINGLE
+#if LANES == 1
 INTERNAL TARGET size_t ON_PATH(jacobian_single)(const real *in0, const real *in1, real *out0, real *out1) {
   vec m[3], g[2];
   jacobian_state kept;
   (void)in1, (void)out1;
-  load_single(m, 3, in0);
-  jacobian_prepare(&kept, m);
-  jacobian_evaluate_single(bingham_circle_f32_jacobian_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = jacobian_finish(&kept, g, lone_outlet(out0));
-  return vbits(refused) & 1;
-}
-#endif
-
-#if LANES > 1
-INTERNAL TARGET size_t ON_PATH(jacobian_batch)(const operands *arrays, size_t first, size_t end) {
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
-  vec j_spare[15];
-  real *j_columns[15];
-  point_at(j_columns, j_spare, 15);
-  size_t refused = 0;
-  for (; first < end; first += STAGE) {
-    const size_t stop = end - first < STAGE ? end : first + STAGE;
-    jacobian_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED uint32_t cell[STAGE];
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 3, i + STAGE, SOON);
-      }
-      vec m[3];
-      load_tensors(m, 3, &io.in[0], i, end - i);
-      jacobian_prepare(kept, m);
-      vstore_indices(cell + (i - first), kept->cell);
-    }
-    kept = states;
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_sink(&io.out[0], 15, i + STAGE, 0, 15, SOON);
-      }
-      vec g[2];
-      jacobian_evaluate(cell + (i - first), kept->variable, g);
-      const outlet j_out = open_outlet(&io.out[0], j_columns, i, end - i);
-      refused += count_lanes(jacobian_finish(kept, g, j_out), end - i);
-      flush_tensors(&io.out[0], 15, j_spare, i, end - i);
-    }
-  }
-  return refused;
+  take(m, 3, in0);
+  jacobian_prepare(&kept, m, NULL);
+  jacobian_evaluate_single(bingham_circle_f32_jacobian_cells[(int32_t)kept.cell], kept.variable, g);
+  return jacobian_finish(&kept, g, out0, (lines){0});
 }
 #endif
 
 /* ---- entropy_multiplier ---- */
 
 typedef struct {
-  vec variable[2], cell;
-  vec factor; vec x11; vec x12; vec x22; vec p; vec r;
+  vec variable[2], cell, dear[1];
+  mask ordinary; vec factor; vec x11; vec x12; vec x22; vec p; vec r;
 } entropy_multiplier_state;
 
-HELPER void entropy_multiplier_prepare(entropy_multiplier_state *kept, const vec *m) {
+HELPER void entropy_multiplier_prepare(entropy_multiplier_state *kept, const vec *m, const vec *recalled) {
   const vec given_trace = vadd(m[0], m[2]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
-  const mask odd = vnot(v_1);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
+  const mask odd = vnot(ordinary);
   vec m11 = m[0]; vec m12 = m[1]; vec m22 = m[2]; vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
     const vec given[] = {m[0], m[1], m[2], given_trace};
     vec patched[5];
     rare_case1(odd, given, patched);
     m11 = patched[0]; m12 = patched[1]; m22 = patched[2]; t = patched[3]; factor = patched[4];
   }
-  const vec reciprocal = vdiv(vset(1), t);
+  const vec reciprocal = recalled ? recalled[0] : vdiv(vset(1), t);
   const vec x11 = vmul(m11, reciprocal); /* M / tr M */
   const vec x12 = vmul(m12, reciprocal);
   const vec x22 = vmul(m22, reciprocal);
   const vec p = vmul(reciprocal, vsub(m11, m22)); /* mu cos 2a */
   const vec r = vmul(vset(2), x12); /* mu sin 2a */
   const vec w = vfma(r, r, vmul(p, p)); /* mu^2 */
-  const vec v_2 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vmin(vmul(v_2, vset(16)), vset(15));
-  kept->variable[0] = v_2;
+  const vec v_1 = vmin(vmax(w, vset(0)), vset(1));
+  const vec cell = vmin(vmul(v_1, vset(16)), vset(15));
+  kept->dear[0] = reciprocal;
+  kept->variable[0] = v_1;
   kept->cell = cell;
+  kept->ordinary = ordinary;
   kept->factor = factor;
   kept->x11 = x11;
   kept->x12 = x12;
@@ -767,11 +755,13 @@ HELPER void entropy_multiplier_prepare(entropy_multiplier_state *kept, const vec
   kept->r = r;
 }
 
-/* Returns the lanes that it refused. */
-HELPER mask entropy_multiplier_finish(const entropy_multiplier_state *kept, const vec *g, outlet s_out, outlet b_out) {
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned entropy_multiplier_finish(const entropy_multiplier_state *kept, const vec *g, outlet s_out, outlet b_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, SOON);
   const vec diagonal = vmul(kept->x11, kept->x22);
   const vec det = vfnma(kept->x12, kept->x12, diagonal);
-  const vec v_3 = vmax(vmul(diagonal, vset(REAL_EPSILON * 0x1p+2f)), vset(REAL_MIN));
+  const vec v_2 = vmax(vmul(diagonal, vset(REAL_EPSILON * 0x1p+2f)), vset(REAL_MIN));
   const vec safe_det = vmax(det, vset(REAL_MIN));
   const vec slope = vfnma(vset(2), g[1], vdiv(vset(0.25f), safe_det)); /* -2 d(entropy)/dw */
   const vec b11 = vmul(kept->p, slope);
@@ -785,71 +775,272 @@ HELPER mask entropy_multiplier_finish(const entropy_multiplier_state *kept, cons
   const vec exponent = vadd(vexponent(safe_det), vselect(high, vset(1), vset(0)));
   const vec s = vdiv(vsub(near_one, vset(1)), vadd(near_one, vset(1)));
   const vec s_squared = vmul(s, s);
-  const vec v_4 = vfma(s_squared, vset(0x1.24924ap-2f /* 2/7 */), vset(0x1.99999ap-2f /* 2/5 */));
-  const vec v_5 = vfma(s_squared, vfma(s_squared, v_4, vset(0x1.555556p-1f /* 2/3 */)), vset(2));
-  const vec logarithm = vfma(s, v_5, vmul(exponent, vset(0x1.62e43p-1f)));
+  const vec v_3 = vfma(s_squared, vset(0x1.24924ap-2f /* 2/7 */), vset(0x1.99999ap-2f /* 2/5 */));
+  const vec v_4 = vfma(s_squared, vfma(s_squared, v_3, vset(0x1.555556p-1f /* 2/3 */)), vset(2));
+  const vec logarithm = vfma(s, v_4, vmul(exponent, vset(0x1.62e43p-1f)));
   const vec entropy = vfma(vset(0.5f), logarithm, g[0]);
   put(s_out, 0, entropy);
-  const mask v_6 = vnot(vand(vless(v_3, det), vless(vset(0), kept->factor)));
-  if (RARELY(vbits(v_6))) {
-    settle(s_out, 1, v_6, vset(1));
-    settle(b_out, 3, v_6, vset(1));
+  const mask v_5 = vless(v_2, det);
+  if (RARELY(vbits(vand(kept->ordinary, v_5)) != ALL_LANES)) {
+    settle(s_out, 1, vnot(vand(v_5, vless(vset(0), kept->factor))), vset(1));
+    settle(b_out, 3, vnot(vand(v_5, vless(vset(0), kept->factor))), vset(1));
+    return vbits(vnot(vand(v_5, vless(vset(0), kept->factor))));
   }
-  return v_6;
+  return 0;
 }
 
-#ifdef WITH_SINGLE
+#if LANES == 1
 INTERNAL TARGET size_t ON_PATH(entropy_multiplier_single)(const real *in0, const real *in1, real *out0, real *out1) {
   vec m[3], g[2];
   entropy_multiplier_state kept;
   (void)in1, (void)out1;
-  load_single(m, 3, in0);
-  entropy_multiplier_prepare(&kept, m);
-  potential_evaluate_single(bingham_circle_f32_potential_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = entropy_multiplier_finish(&kept, g, lone_outlet(out0), lone_outlet(out1));
-  return vbits(refused) & 1;
+  take(m, 3, in0);
+  entropy_multiplier_prepare(&kept, m, NULL);
+  potential_evaluate_single(bingham_circle_f32_potential_cells[(int32_t)kept.cell], kept.variable, g);
+  return entropy_multiplier_finish(&kept, g, out0, out1, (lines){0});
 }
 #endif
 
 #if LANES > 1
-INTERNAL TARGET size_t ON_PATH(entropy_multiplier_batch)(const operands *arrays, size_t first, size_t end) {
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
-  vec s_spare[1];
-  real *s_columns[1];
-  point_at(s_columns, s_spare, 1);
-  vec b_spare[3];
-  real *b_columns[3];
-  point_at(b_columns, b_spare, 3);
+/* ---- The passes of a batch; see bingham_batch.h ---- */
+
+static TARGET NEVER_INLINE void read_inputs(vec *to, const source *from, size_t i, size_t count, size_t left) {
+  read_tensors(to, 3, from, i, count, left);
+}
+
+static TARGET NEVER_INLINE void write1(const sink *to, const vec *from, size_t i, size_t count, size_t left) {
+  write_tensors(to, 1, from, i, count, left);
+}
+
+static TARGET NEVER_INLINE void write3(const sink *to, const vec *from, size_t i, size_t count, size_t left) {
+  write_tensors(to, 3, from, i, count, left);
+}
+
+static TARGET NEVER_INLINE void write5(const sink *to, const vec *from, size_t i, size_t count, size_t left) {
+  write_tensors(to, 5, from, i, count, left);
+}
+
+static TARGET NEVER_INLINE void write15(const sink *to, const vec *from, size_t i, size_t count, size_t left) {
+  write_tensors(to, 15, from, i, count, left);
+}
+
+static TARGET NEVER_INLINE void q_locate(workspace *work, const inlet *in, size_t first, size_t count) {
+  inlet from = in[0];
+  const lines ahead = lines_after(work->input, first);
+  real *page = work->pages + page_offset(first, 2);
+  for (size_t i = 0; i < count; i += LANES, from.at += from.step, page += 2 * LANES) {
+    vec m[3];
+    q_state kept;
+    prefetch_lines(lines_for(ahead, i), 3, SOON);
+    take(m, 3, from);
+    q_prepare(&kept, m, NULL);
+    vstore_indices(work->cell + i, kept.cell);
+    vstore(page + 0 * LANES, kept.variable[0]);
+    vstore(page + 1 * LANES, kept.dear[0]);
+  }
+  q_look_up(work, count);
+}
+
+static TARGET NEVER_INLINE void potential_locate(workspace *work, const inlet *in, size_t first, size_t count) {
+  inlet from = in[0];
+  const lines ahead = lines_after(work->input, first);
+  real *page = work->pages + page_offset(first, 3);
+  for (size_t i = 0; i < count; i += LANES, from.at += from.step, page += 3 * LANES) {
+    vec m[3];
+    multiplier_state kept;
+    prefetch_lines(lines_for(ahead, i), 3, SOON);
+    take(m, 3, from);
+    multiplier_prepare(&kept, m, NULL);
+    vstore_indices(work->cell + i, kept.cell);
+    vstore(page + 0 * LANES, kept.variable[0]);
+    vstore(page + 2 * LANES, kept.dear[0]);
+  }
+  potential_look_up(work, count);
+}
+
+static TARGET NEVER_INLINE void jacobian_locate(workspace *work, const inlet *in, size_t first, size_t count) {
+  inlet from = in[0];
+  const lines ahead = lines_after(work->input, first);
+  real *page = work->pages + page_offset(first, 3);
+  for (size_t i = 0; i < count; i += LANES, from.at += from.step, page += 3 * LANES) {
+    vec m[3];
+    jacobian_state kept;
+    prefetch_lines(lines_for(ahead, i), 3, SOON);
+    take(m, 3, from);
+    jacobian_prepare(&kept, m, NULL);
+    vstore_indices(work->cell + i, kept.cell);
+    vstore(page + 0 * LANES, kept.variable[0]);
+    vstore(page + 2 * LANES, kept.dear[0]);
+  }
+  jacobian_look_up(work, count);
+}
+
+static TARGET NEVER_INLINE size_t q_finish_tile(const workspace *work, const inlet *in, const outlet *out, size_t first, size_t count) {
+  inlet m_in = in[0];
+  outlet q_out = out[0];
+  const lines ahead = lines_after(work->late, first);
+  const vec *rows = (const vec *)(work->pages + page_offset(first, 2));
   size_t refused = 0;
-  for (; first < end; first += STAGE) {
-    const size_t stop = end - first < STAGE ? end : first + STAGE;
-    entropy_multiplier_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED uint32_t cell[STAGE];
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 3, i + STAGE, SOON);
-      }
-      vec m[3];
-      load_tensors(m, 3, &io.in[0], i, end - i);
-      entropy_multiplier_prepare(kept, m);
-      vstore_indices(cell + (i - first), kept->cell);
-    }
-    kept = states;
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_sink(&io.out[0], 1, i + STAGE, 0, 1, SOON);
-        prefetch_sink(&io.out[1], 3, i + STAGE, 0, 3, SOON);
-      }
-      vec g[2];
-      potential_evaluate(cell + (i - first), kept->variable, g);
-      const outlet s_out = open_outlet(&io.out[0], s_columns, i, end - i);
-      const outlet b_out = open_outlet(&io.out[1], b_columns, i, end - i);
-      refused += count_lanes(entropy_multiplier_finish(kept, g, s_out, b_out), end - i);
-      flush_tensors(&io.out[0], 1, s_spare, i, end - i);
-      flush_tensors(&io.out[1], 3, b_spare, i, end - i);
-    }
+  for (size_t i = 0; i < count; i += LANES, rows += 2) {
+    vec m[3], g[1];
+    q_state kept;
+    take(m, 3, m_in);
+    q_prepare(&kept, m, rows + 1);
+    UNROLLED for (int k = 0; k < 1; k++) g[k] = rows[k];
+    refused += count_lanes(q_finish(&kept, g, q_out, lines_for(ahead, i)), count - i);
+    m_in.at += m_in.step, q_out.at += q_out.step;
   }
   return refused;
+}
+
+INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *io, size_t first, size_t end) {
+  static const recipe f = {
+      .in_width = {3}, .out_width = {5},
+      .read = read_inputs, .write = {write5},
+      .locate = q_locate, .finish = q_finish_tile,
+      .chunk = TILE, .blocks = 22, .page_rows = 2, .early_lines = 2,
+  };
+  return run_batch(&f, io, first, end);
+}
+
+static TARGET NEVER_INLINE size_t contract_finish_tile(const workspace *work, const inlet *in, const outlet *out, size_t first, size_t count) {
+  inlet m_in = in[0], t_in = in[1];
+  outlet qt_out = out[0];
+  const lines ahead = lines_after(work->late, first);
+  const vec *rows = (const vec *)(work->pages + page_offset(first, 2));
+  size_t refused = 0;
+  for (size_t i = 0; i < count; i += LANES, rows += 2) {
+    vec m[3], t[3], g[1];
+    contract_state kept;
+    take(m, 3, m_in);
+    take(t, 3, t_in);
+    contract_prepare(&kept, m, rows + 1);
+    UNROLLED for (int k = 0; k < 1; k++) g[k] = rows[k];
+    refused += count_lanes(contract_finish(&kept, t, g, qt_out, lines_for(ahead, i)), count - i);
+    m_in.at += m_in.step, t_in.at += t_in.step, qt_out.at += qt_out.step;
+  }
+  return refused;
+}
+
+INTERNAL TARGET size_t ON_PATH(contract_batch)(const operands *io, size_t first, size_t end) {
+  static const recipe f = {
+      .in_width = {3, 3}, .out_width = {3},
+      .read = read_inputs, .write = {write3},
+      .locate = q_locate, .finish = contract_finish_tile,
+      .chunk = TILE, .blocks = 22, .page_rows = 2, .early_lines = 2,
+  };
+  return run_batch(&f, io, first, end);
+}
+
+static TARGET NEVER_INLINE size_t multiplier_finish_tile(const workspace *work, const inlet *in, const outlet *out, size_t first, size_t count) {
+  inlet m_in = in[0];
+  outlet b_out = out[0];
+  const lines ahead = lines_after(work->late, first);
+  const vec *rows = (const vec *)(work->pages + page_offset(first, 3));
+  size_t refused = 0;
+  for (size_t i = 0; i < count; i += LANES, rows += 3) {
+    vec m[3], g[2];
+    multiplier_state kept;
+    take(m, 3, m_in);
+    multiplier_prepare(&kept, m, rows + 2);
+    UNROLLED for (int k = 0; k < 2; k++) g[k] = rows[k];
+    refused += count_lanes(multiplier_finish(&kept, g, b_out, lines_for(ahead, i)), count - i);
+    m_in.at += m_in.step, b_out.at += b_out.step;
+  }
+  return refused;
+}
+
+INTERNAL TARGET size_t ON_PATH(multiplier_batch)(const operands *io, size_t first, size_t end) {
+  static const recipe f = {
+      .in_width = {3}, .out_width = {3},
+      .read = read_inputs, .write = {write3},
+      .locate = potential_locate, .finish = multiplier_finish_tile,
+      .chunk = TILE, .blocks = 10, .page_rows = 3, .early_lines = 2,
+  };
+  return run_batch(&f, io, first, end);
+}
+
+static TARGET NEVER_INLINE size_t entropy_finish_tile(const workspace *work, const inlet *in, const outlet *out, size_t first, size_t count) {
+  inlet m_in = in[0];
+  outlet s_out = out[0];
+  const lines ahead = lines_after(work->late, first);
+  const vec *rows = (const vec *)(work->pages + page_offset(first, 3));
+  size_t refused = 0;
+  for (size_t i = 0; i < count; i += LANES, rows += 3) {
+    vec m[3], g[2];
+    entropy_state kept;
+    take(m, 3, m_in);
+    entropy_prepare(&kept, m, rows + 2);
+    UNROLLED for (int k = 0; k < 2; k++) g[k] = rows[k];
+    refused += count_lanes(entropy_finish(&kept, g, s_out, lines_for(ahead, i)), count - i);
+    m_in.at += m_in.step, s_out.at += s_out.step;
+  }
+  return refused;
+}
+
+INTERNAL TARGET size_t ON_PATH(entropy_batch)(const operands *io, size_t first, size_t end) {
+  static const recipe f = {
+      .in_width = {3}, .out_width = {1},
+      .read = read_inputs, .write = {write1},
+      .locate = potential_locate, .finish = entropy_finish_tile,
+      .chunk = TILE, .blocks = 10, .page_rows = 3, .early_lines = 0,
+  };
+  return run_batch(&f, io, first, end);
+}
+
+static TARGET NEVER_INLINE size_t jacobian_finish_tile(const workspace *work, const inlet *in, const outlet *out, size_t first, size_t count) {
+  inlet m_in = in[0];
+  outlet j_out = out[0];
+  const lines ahead = lines_after(work->late, first);
+  const vec *rows = (const vec *)(work->pages + page_offset(first, 3));
+  size_t refused = 0;
+  for (size_t i = 0; i < count; i += LANES, rows += 3) {
+    vec m[3], g[2];
+    jacobian_state kept;
+    take(m, 3, m_in);
+    jacobian_prepare(&kept, m, rows + 2);
+    UNROLLED for (int k = 0; k < 2; k++) g[k] = rows[k];
+    refused += count_lanes(jacobian_finish(&kept, g, j_out, lines_for(ahead, i)), count - i);
+    m_in.at += m_in.step, j_out.at += j_out.step;
+  }
+  return refused;
+}
+
+INTERNAL TARGET size_t ON_PATH(jacobian_batch)(const operands *io, size_t first, size_t end) {
+  static const recipe f = {
+      .in_width = {3}, .out_width = {15},
+      .read = read_inputs, .write = {write15},
+      .locate = jacobian_locate, .finish = jacobian_finish_tile,
+      .chunk = TILE, .blocks = 10, .page_rows = 3, .early_lines = 8,
+  };
+  return run_batch(&f, io, first, end);
+}
+
+static TARGET NEVER_INLINE size_t entropy_multiplier_finish_tile(const workspace *work, const inlet *in, const outlet *out, size_t first, size_t count) {
+  inlet m_in = in[0];
+  outlet s_out = out[0], b_out = out[1];
+  const lines ahead = lines_after(work->late, first);
+  const vec *rows = (const vec *)(work->pages + page_offset(first, 3));
+  size_t refused = 0;
+  for (size_t i = 0; i < count; i += LANES, rows += 3) {
+    vec m[3], g[2];
+    entropy_multiplier_state kept;
+    take(m, 3, m_in);
+    entropy_multiplier_prepare(&kept, m, rows + 2);
+    UNROLLED for (int k = 0; k < 2; k++) g[k] = rows[k];
+    refused += count_lanes(entropy_multiplier_finish(&kept, g, s_out, b_out, lines_for(ahead, i)), count - i);
+    m_in.at += m_in.step, s_out.at += s_out.step, b_out.at += b_out.step;
+  }
+  return refused;
+}
+
+INTERNAL TARGET size_t ON_PATH(entropy_multiplier_batch)(const operands *io, size_t first, size_t end) {
+  static const recipe f = {
+      .in_width = {3}, .out_width = {1, 3},
+      .read = read_inputs, .write = {write1, write3},
+      .locate = potential_locate, .finish = entropy_multiplier_finish_tile,
+      .chunk = TILE, .blocks = 10, .page_rows = 3, .early_lines = 2,
+  };
+  return run_batch(&f, io, first, end);
 }
 #endif

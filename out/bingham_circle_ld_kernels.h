@@ -2,7 +2,8 @@
 /* The arithmetic of bingham_circle_ld, in the vector vocabulary. It is compiled once for each path.
  * A function has three parts: `prepare` finds the fit's variables, the block's polynomials give g,
  * and `finish` makes the outputs. */
-#include "bingham_binning.h"
+#include "bingham_lookup.h"
+#include "bingham_prefetch.h"
 #include "bingham_series.h"
 
 /* ---- Fit "q": 137 blocks ---- */
@@ -11,33 +12,19 @@ extern INTERNAL const uint16_t bingham_circle_ld_q_cells[];
 extern INTERNAL const real bingham_circle_ld_q_table[];
 
 /* 7 terms, in rows of 8 numbers. */
-HELPER void q_polynomials(const real *const *row, int same, const vec *variable, vec *g) {
+HELPER void q_polynomials(row_source from, const vec *variable, vec *g) {
   vec x = variable[0];
-  vec c[4], g1;
-  fetch_coefficients(c, row, 0, same);
+  vec c[8], g1;
+  fetch_coefficients(c, from, 0, 8);
   x = vsub(x, c[0]); g1 = c[1]; g1 = vfma(g1, x, c[2]); g1 = vfma(g1, x, c[3]);
-  fetch_coefficients(c, row, 4, same);
-  g1 = vfma(g1, x, c[0]); g1 = vfma(g1, x, c[1]); g1 = vfma(g1, x, c[2]); g1 = vfma(g1, x, c[3]);
+  g1 = vfma(g1, x, c[4]); g1 = vfma(g1, x, c[5]); g1 = vfma(g1, x, c[6]); g1 = vfma(g1, x, c[7]);
   g[0] = g1;
 }
 
 HELPER void q_evaluate_single(unsigned block, const vec *variable, vec *g) {
   const real *row = bingham_circle_ld_q_table + (size_t)block * 1;
-  q_polynomials(&row, 1, variable, g);
+  q_polynomials((row_source){SAME_ROW, &row, NULL}, variable, g);
 }
-
-#if LANES > 1
-HELPER void q_evaluate(const uint32_t *cell, const vec *variable, vec *g) {
-  const uint16_t *const block_of_cell = bingham_circle_ld_q_cells;
-  if (share_a_block(block_of_cell, cell)) {
-    q_evaluate_single(block_of_cell[cell[0]], variable, g);
-  } else {
-    const real *row[LANES];
-    UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_circle_ld_q_table + (size_t)block_of_cell[cell[l]] * 1;
-    q_polynomials(row, 0, variable, g);
-  }
-}
-#endif
 
 /* Replaces values in the lanes of `rare`; most vectors have none. */
 static TARGET NEVER_INLINE void rare_case1(mask rare, const vec *given, vec *patched) {
@@ -63,235 +50,163 @@ static TARGET NEVER_INLINE void rare_case1(mask rare, const vec *given, vec *pat
 /* ---- q ---- */
 
 typedef struct {
-  vec variable[2], cell;
-  mask odd; vec m11; vec m12; vec m22; vec t; vec factor; mask v_4; vec p; vec r; vec v_2;
-  mask valid;
+  vec variable[2], cell, dear[1];
+  mask ordinary; vec m11; vec m12; vec m22; vec t; vec factor; vec p; vec r; vec v_1; mask valid;
 } q_state;
 
-HELPER void q_prepare(q_state *kept, const vec *m) {
+HELPER void q_prepare(q_state *kept, const vec *m, const vec *recalled) {
   const vec given_trace = vadd(m[0], m[2]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2l), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6l)));
-  const mask odd = vnot(v_1);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8l), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6l)));
+  const mask odd = vnot(ordinary);
   vec m11 = m[0]; vec m12 = m[1]; vec m22 = m[2]; vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
     const vec given[] = {m[0], m[1], m[2], given_trace};
     vec patched[5];
     rare_case1(odd, given, patched);
     m11 = patched[0]; m12 = patched[1]; m22 = patched[2]; t = patched[3]; factor = patched[4];
   }
-  const vec reciprocal = vdiv(vset(1), t);
+  const vec reciprocal = recalled ? recalled[0] : vdiv(vset(1), t);
   const vec x12 = vmul(m12, reciprocal);
   const vec p = vmul(reciprocal, vsub(m11, m22)); /* mu cos 2a */
   const vec r = vmul(vset(2), x12); /* mu sin 2a */
-  const vec v_2 = vmul(p, p);
-  const vec w = vfma(r, r, v_2); /* mu^2 */
+  const vec v_1 = vmul(p, p);
+  const vec w = vfma(r, r, v_1); /* mu^2 */
   const mask valid = vatmost(w, vset(0x1.010667f90d9d7p+0l));
-  const vec v_3 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vmin(vmul(vset(256), v_3), vset(255));
-  kept->variable[0] = v_3;
+  const vec v_2 = vmin(vmax(w, vset(0)), vset(1));
+  const vec cell = vmin(vmul(vset(256), v_2), vset(255));
+  kept->dear[0] = reciprocal;
+  kept->variable[0] = v_2;
   kept->cell = cell;
-  kept->odd = odd;
+  kept->ordinary = ordinary;
   kept->m11 = m11;
   kept->m12 = m12;
   kept->m22 = m22;
   kept->t = t;
   kept->factor = factor;
-  kept->v_4 = vatmost(vset(0), factor);
   kept->p = p;
   kept->r = r;
-  kept->v_2 = v_2;
+  kept->v_1 = v_1;
   kept->valid = valid;
 }
 
-/* Returns the lanes that it refused. */
-HELPER mask q_finish(const q_state *kept, const vec *g, outlet q_out) {
-  const vec cos4 = vmul(g[0], vfnma(kept->r, kept->r, kept->v_2));
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned q_finish(const q_state *kept, const vec *g, outlet q_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, SOON);
+  const vec cos4 = vmul(g[0], vfnma(kept->r, kept->r, kept->v_1));
   const vec sin4 = vmul(g[0], vmul(kept->r, vmul(vset(2), kept->p)));
   const vec eighth = vmul(kept->t, vset(0.125l));
   const vec q1122 = vfnma(cos4, eighth, eighth);
+  prefetch_line(ahead, 1, SOON);
   put(q_out, 2, q1122);
   const vec q1112 = vfma(sin4, eighth, vmul(kept->m12, vset(0.5l)));
   put(q_out, 1, q1112);
   const vec q1111 = vsub(kept->m11, q1122); /* Q:I = M */
+  prefetch_line(ahead, 2, SOON);
   put(q_out, 0, q1111);
-  const vec q1222 = vsub(kept->m12, q1112);
+  const vec q1222 = vsub(kept->m12, q1112); /* Q:I = M */
   put(q_out, 3, q1222);
-  const vec q2222 = vsub(kept->m22, q1122);
+  const vec q2222 = vsub(kept->m22, q1122); /* Q:I = M */
   put(q_out, 4, q2222);
-  const mask v_5 = vnot(vand(kept->valid, kept->v_4));
-  if (RARELY(vbits(vor(kept->odd, v_5)))) {
-    settle(q_out, 5, v_5, kept->factor);
+  if (RARELY(vbits(vand(kept->ordinary, kept->valid)) != ALL_LANES)) {
+    settle(q_out, 5, vnot(vand(kept->valid, vatmost(vset(0), kept->factor))), kept->factor);
+    return vbits(vnot(vand(kept->valid, vatmost(vset(0), kept->factor))));
   }
-  return v_5;
+  return 0;
 }
 
-#ifdef WITH_SINGLE
+#if LANES == 1
 INTERNAL TARGET size_t ON_PATH(q_single)(const real *in0, const real *in1, real *out0, real *out1) {
   vec m[3], g[1];
   q_state kept;
   (void)in1, (void)out1;
-  load_single(m, 3, in0);
-  q_prepare(&kept, m);
-  q_evaluate_single(bingham_circle_ld_q_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = q_finish(&kept, g, lone_outlet(out0));
-  return vbits(refused) & 1;
-}
-#endif
-
-#if LANES > 1
-INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *arrays, size_t first, size_t end) {
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
-  vec q_spare[5];
-  real *q_columns[5];
-  point_at(q_columns, q_spare, 5);
-  size_t refused = 0;
-  for (; first < end; first += STAGE) {
-    const size_t stop = end - first < STAGE ? end : first + STAGE;
-    q_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED uint32_t cell[STAGE];
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 3, i + STAGE, SOON);
-      }
-      vec m[3];
-      load_tensors(m, 3, &io.in[0], i, end - i);
-      q_prepare(kept, m);
-      vstore_indices(cell + (i - first), kept->cell);
-    }
-    kept = states;
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_sink(&io.out[0], 5, i + STAGE, 0, 5, SOON);
-      }
-      vec g[1];
-      q_evaluate(cell + (i - first), kept->variable, g);
-      const outlet q_out = open_outlet(&io.out[0], q_columns, i, end - i);
-      refused += count_lanes(q_finish(kept, g, q_out), end - i);
-      flush_tensors(&io.out[0], 5, q_spare, i, end - i);
-    }
-  }
-  return refused;
+  take(m, 3, in0);
+  q_prepare(&kept, m, NULL);
+  q_evaluate_single(bingham_circle_ld_q_cells[(int32_t)kept.cell], kept.variable, g);
+  return q_finish(&kept, g, out0, (lines){0});
 }
 #endif
 
 /* ---- contract ---- */
 
 typedef struct {
-  vec variable[2], cell;
-  mask odd; vec m11; vec m12; vec m22; vec t; vec factor; mask v_4; vec p; vec r; vec v_2;
-  mask valid;
+  vec variable[2], cell, dear[1];
+  mask ordinary; vec m11; vec m12; vec m22; vec t; vec factor; vec p; vec r; vec v_1; mask valid;
 } contract_state;
 
-HELPER void contract_prepare(contract_state *kept, const vec *m) {
+HELPER void contract_prepare(contract_state *kept, const vec *m, const vec *recalled) {
   const vec given_trace = vadd(m[0], m[2]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2l), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6l)));
-  const mask odd = vnot(v_1);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8l), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6l)));
+  const mask odd = vnot(ordinary);
   vec m11 = m[0]; vec m12 = m[1]; vec m22 = m[2]; vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
     const vec given[] = {m[0], m[1], m[2], given_trace};
     vec patched[5];
     rare_case1(odd, given, patched);
     m11 = patched[0]; m12 = patched[1]; m22 = patched[2]; t = patched[3]; factor = patched[4];
   }
-  const vec reciprocal = vdiv(vset(1), t);
+  const vec reciprocal = recalled ? recalled[0] : vdiv(vset(1), t);
   const vec x12 = vmul(m12, reciprocal);
   const vec p = vmul(reciprocal, vsub(m11, m22)); /* mu cos 2a */
   const vec r = vmul(vset(2), x12); /* mu sin 2a */
-  const vec v_2 = vmul(p, p);
-  const vec w = vfma(r, r, v_2); /* mu^2 */
+  const vec v_1 = vmul(p, p);
+  const vec w = vfma(r, r, v_1); /* mu^2 */
   const mask valid = vatmost(w, vset(0x1.010667f90d9d7p+0l));
-  const vec v_3 = vmin(vmax(w, vset(0)), vset(1));
-  const vec cell = vmin(vmul(vset(256), v_3), vset(255));
-  kept->variable[0] = v_3;
+  const vec v_2 = vmin(vmax(w, vset(0)), vset(1));
+  const vec cell = vmin(vmul(vset(256), v_2), vset(255));
+  kept->dear[0] = reciprocal;
+  kept->variable[0] = v_2;
   kept->cell = cell;
-  kept->odd = odd;
+  kept->ordinary = ordinary;
   kept->m11 = m11;
   kept->m12 = m12;
   kept->m22 = m22;
   kept->t = t;
   kept->factor = factor;
-  kept->v_4 = vatmost(vset(0), factor);
   kept->p = p;
   kept->r = r;
-  kept->v_2 = v_2;
+  kept->v_1 = v_1;
   kept->valid = valid;
 }
 
-/* Returns the lanes that it refused. */
-HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec *g, outlet qt_out) {
-  const vec cos4 = vmul(g[0], vfnma(kept->r, kept->r, kept->v_2));
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned contract_finish(const contract_state *kept, const vec *t, const vec *g, outlet qt_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, SOON);
+  const vec cos4 = vmul(g[0], vfnma(kept->r, kept->r, kept->v_1));
   const vec sin4 = vmul(g[0], vmul(kept->r, vmul(vset(2), kept->p)));
   const vec eighth = vmul(kept->t, vset(0.125l));
+  prefetch_line(ahead, 1, SOON);
   const vec q1122 = vfnma(cos4, eighth, eighth);
   const vec q1112 = vfma(sin4, eighth, vmul(kept->m12, vset(0.5l)));
   const vec q1111 = vsub(kept->m11, q1122); /* Q:I = M */
-  const vec q1222 = vsub(kept->m12, q1112);
-  const vec q2222 = vsub(kept->m22, q1122);
+  const vec q1222 = vsub(kept->m12, q1112); /* Q:I = M */
+  prefetch_line(ahead, 2, SOON);
+  const vec q2222 = vsub(kept->m22, q1122); /* Q:I = M */
   const vec qt11 = vfma(vset(2), vmul(t[1], q1112), vfma(t[2], q1122, vmul(t[0], q1111))); /* Q:T */
   put(qt_out, 0, qt11);
   const vec qt12 = vfma(vset(2), vmul(t[1], q1122), vfma(t[2], q1222, vmul(t[0], q1112)));
+  prefetch_line(ahead, 3, SOON);
   put(qt_out, 1, qt12);
   const vec qt22 = vfma(vset(2), vmul(t[1], q1222), vfma(t[2], q2222, vmul(t[0], q1122)));
   put(qt_out, 2, qt22);
-  const mask v_5 = vand(vand(kept->valid, vatmost(vabs(qt11), vset(REAL_MAX))), kept->v_4);
-  const mask v_6 = vnot(v_5);
-  if (RARELY(vbits(vor(kept->odd, v_6)))) {
-    settle(qt_out, 3, v_6, kept->factor);
+  const mask v_3 = vand(kept->valid, vatmost(vabs(qt11), vset(REAL_MAX)));
+  if (RARELY(vbits(vand(kept->ordinary, v_3)) != ALL_LANES)) {
+    settle(qt_out, 3, vnot(vand(v_3, vatmost(vset(0), kept->factor))), kept->factor);
+    return vbits(vnot(vand(v_3, vatmost(vset(0), kept->factor))));
   }
-  return v_6;
+  return 0;
 }
 
-#ifdef WITH_SINGLE
+#if LANES == 1
 INTERNAL TARGET size_t ON_PATH(contract_single)(const real *in0, const real *in1, real *out0, real *out1) {
   vec m[3], t[3], g[1];
   contract_state kept;
   (void)in1, (void)out1;
-  load_single(m, 3, in0);
-  load_single(t, 3, in1);
-  contract_prepare(&kept, m);
-  q_evaluate_single(bingham_circle_ld_q_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = contract_finish(&kept, t, g, lone_outlet(out0));
-  return vbits(refused) & 1;
-}
-#endif
-
-#if LANES > 1
-INTERNAL TARGET size_t ON_PATH(contract_batch)(const operands *arrays, size_t first, size_t end) {
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
-  vec qt_spare[3];
-  real *qt_columns[3];
-  point_at(qt_columns, qt_spare, 3);
-  size_t refused = 0;
-  for (; first < end; first += STAGE) {
-    const size_t stop = end - first < STAGE ? end : first + STAGE;
-    contract_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED uint32_t cell[STAGE];
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 3, i + STAGE, SOON);
-        prefetch_source(&io.in[1], 3, i + STAGE, SOON);
-      }
-      vec m[3];
-      load_tensors(m, 3, &io.in[0], i, end - i);
-      contract_prepare(kept, m);
-      vstore_indices(cell + (i - first), kept->cell);
-    }
-    kept = states;
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_sink(&io.out[0], 3, i + STAGE, 0, 3, SOON);
-      }
-      vec g[1];
-      q_evaluate(cell + (i - first), kept->variable, g);
-      vec t[3];
-      load_tensors(t, 3, &io.in[1], i, end - i);
-      const outlet qt_out = open_outlet(&io.out[0], qt_columns, i, end - i);
-      refused += count_lanes(contract_finish(kept, t, g, qt_out), end - i);
-      flush_tensors(&io.out[0], 3, qt_spare, i, end - i);
-    }
-  }
-  return refused;
+  take(m, 3, in0);
+  take(t, 3, in1);
+  contract_prepare(&kept, m, NULL);
+  q_evaluate_single(bingham_circle_ld_q_cells[(int32_t)kept.cell], kept.variable, g);
+  return contract_finish(&kept, t, g, out0, (lines){0});
 }
 #endif

@@ -5,7 +5,6 @@
 #define REAL_BITS 80
 #define UNROLL 2
 #define ON_PATH(function) bingham_circle_ld_##function##_scalar
-#define WITH_SINGLE
 #include "bingham_simd_scalar.h"
 
 #include "bingham_circle_ld_kernels.h"

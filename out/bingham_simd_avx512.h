@@ -3,8 +3,9 @@
 #ifndef GENSPEC_SIMD_H
 #define GENSPEC_SIMD_H
 
+#define WITH_AVX512
 #include "bingham_real.h"
-#include "bingham_simd_x86_quartet.h"
+#include "bingham_x86.h"
 
 #define TARGET __attribute__((target("avx512f,avx2,fma")))
 #define WRAPPER static TARGET ALWAYS_INLINE
@@ -14,17 +15,21 @@
 #define OP(name) _mm512_##name##_ps
 #define COMPARE _mm512_cmp_ps_mask
 #define BITS _mm512_castps_si512
-#define vfirst _mm512_cvtss_f32
 typedef __m512 vec;
 typedef __mmask16 mask;
+typedef int lane_index;
+#define SET_INDICES(a)                                                                             \
+  _mm512_set_epi32(a[15], a[14], a[13], a[12], a[11], a[10], a[9], a[8], a[7], a[6], a[5], a[4],   \
+                   a[3], a[2], a[1], a[0])
 #else
 #define LANES 8
 #define OP(name) _mm512_##name##_pd
 #define COMPARE _mm512_cmp_pd_mask
 #define BITS _mm512_castpd_si512
-#define vfirst _mm512_cvtsd_f64
 typedef __m512d vec;
 typedef __mmask8 mask;
+typedef long long lane_index;
+#define SET_INDICES(a) _mm512_set_epi64(a[7], a[6], a[5], a[4], a[3], a[2], a[1], a[0])
 #endif
 
 #define vset OP(set1)
@@ -53,6 +58,9 @@ typedef __mmask8 mask;
 #define vexponent OP(getexp)
 #define vmantissa(a) OP(getmant)(a, _MM_MANT_NORM_1_2, _MM_MANT_SIGN_zero)
 
+/* Rows of up to NARROW numbers are transposed by permutes of whole vectors. */
+#define NARROW 5
+
 #ifndef __clang__
 /* r = r t + c, broadcasting c from memory. GCC takes minutes to find this in a long kernel. */
 #if REAL_BITS == 32
@@ -65,15 +73,10 @@ typedef __mmask8 mask;
 
 #if REAL_BITS == 32
 
+WRAPPER void vcopy4(real *to, const real *from) { _mm_storeu_ps(to, _mm_loadu_ps(from)); }
+
 WRAPPER void vstore_indices(uint32_t *to, vec a) {
   _mm512_storeu_si512(to, _mm512_cvttps_epi32(a));
-}
-
-WRAPPER vec vpick(const real *from, const uint16_t *at) {
-  return _mm512_set_ps(from[at[15]], from[at[14]], from[at[13]], from[at[12]], from[at[11]],
-                       from[at[10]], from[at[9]], from[at[8]], from[at[7]], from[at[6]],
-                       from[at[5]], from[at[4]], from[at[3]], from[at[2]], from[at[1]],
-                       from[at[0]]);
 }
 
 WRAPPER void transpose_quarters(const vec *in, vec *out) {
@@ -88,37 +91,59 @@ WRAPPER void transpose_quarters(const vec *in, vec *out) {
 WRAPPER void vload4(vec *out, const real *const *row, int offset) {
   vec quarters[4];
   UNROLLED for (int l = 0; l < 4; l++) {
-    vec four = _mm512_castps128_ps512(qload(row[l] + offset));
-    four = _mm512_insertf32x4(four, qload(row[l + 4] + offset), 1);
-    four = _mm512_insertf32x4(four, qload(row[l + 8] + offset), 2);
-    quarters[l] = _mm512_insertf32x4(four, qload(row[l + 12] + offset), 3);
+    vec four = _mm512_castps128_ps512(_mm_loadu_ps(row[l] + offset));
+    four = _mm512_insertf32x4(four, _mm_loadu_ps(row[l + 4] + offset), 1);
+    four = _mm512_insertf32x4(four, _mm_loadu_ps(row[l + 8] + offset), 2);
+    quarters[l] = _mm512_insertf32x4(four, _mm_loadu_ps(row[l + 12] + offset), 3);
   }
   transpose_quarters(quarters, out);
 }
 
-WRAPPER void vstore4(real *to, int stride, const vec *in) {
+/* As vload4 twice, in fewer steps. */
+#define vload8 vload8
+WRAPPER void vload8(vec *out, const real *const *row, int offset) {
+  vec parts[2][4];
+  UNROLLED for (int h = 0; h < 2; h++) {
+    vec halves[4];
+    UNROLLED for (int l = 0; l < 4; l++) {
+      const __m256d low = _mm256_castps_pd(_mm256_loadu_ps(row[8 * h + l] + offset));
+      const __m256d high = _mm256_castps_pd(_mm256_loadu_ps(row[8 * h + l + 4] + offset));
+      halves[l] = _mm512_castpd_ps(_mm512_insertf64x4(_mm512_castpd256_pd512(low), high, 1));
+    }
+    transpose_quarters(halves, parts[h]);
+  }
+  UNROLLED for (int k = 0; k < 4; k++) {
+    out[k] = _mm512_shuffle_f32x4(parts[0][k], parts[1][k], 0x88);
+    out[k + 4] = _mm512_shuffle_f32x4(parts[0][k], parts[1][k], 0xdd);
+  }
+}
+
+/* Picks from a table that two registers hold. */
+#define SMALL_TABLE 32
+WRAPPER vec vsmall_table(const real *table, const uint32_t *index) {
+  return _mm512_permutex2var_ps(vload(table), _mm512_loadu_si512(index), vload(table + LANES));
+}
+
+WRAPPER void vstore4(real *const *row, int offset, const vec *in) {
   vec quarters[4];
   transpose_quarters(in, quarters);
 #define STORE_QUARTER(q)                                                                           \
   UNROLLED for (int l = 0; l < 4; l++) {                                                           \
-    qstore(to + (l + 4 * (q)) * stride, _mm512_extractf32x4_ps(quarters[l], q));                   \
+    _mm_storeu_ps(row[l + 4 * (q)] + offset, _mm512_extractf32x4_ps(quarters[l], q));              \
   }
   STORE_QUARTER(0) STORE_QUARTER(1) STORE_QUARTER(2) STORE_QUARTER(3)
 }
 
 #else
 
+WRAPPER void vcopy4(real *to, const real *from) { _mm256_storeu_pd(to, _mm256_loadu_pd(from)); }
+
 WRAPPER void vstore_indices(uint32_t *to, vec a) {
   _mm256_storeu_si256((__m256i *)to, _mm512_cvttpd_epi32(a));
 }
 
-WRAPPER vec vpick(const real *from, const uint16_t *at) {
-  return _mm512_set_pd(from[at[7]], from[at[6]], from[at[5]], from[at[4]], from[at[3]], from[at[2]],
-                       from[at[1]], from[at[0]]);
-}
-
 WRAPPER vec load_halves(const real *low, const real *high) {
-  return _mm512_insertf64x4(_mm512_castpd256_pd512(qload(low)), qload(high), 1);
+  return _mm512_insertf64x4(_mm512_castpd256_pd512(_mm256_loadu_pd(low)), _mm256_loadu_pd(high), 1);
 }
 
 WRAPPER void vload4(vec *out, const real *const *row, int offset) {
@@ -135,18 +160,54 @@ WRAPPER void vload4(vec *out, const real *const *row, int offset) {
   out[3] = _mm512_shuffle_f64x2(odd[0], odd[1], 0xdd);
 }
 
-WRAPPER void vstore4(real *to, int stride, const vec *in) {
+WRAPPER void vstore4(real *const *row, int offset, const vec *in) {
   vec a = _mm512_unpacklo_pd(in[0], in[1]), b = _mm512_unpacklo_pd(in[2], in[3]);
   vec c = _mm512_unpackhi_pd(in[0], in[1]), d = _mm512_unpackhi_pd(in[2], in[3]);
   UNROLLED for (int l = 0; l < 8; l += 4) {
     __m512i order = _mm512_set_epi64(l + 11, l + 10, l + 3, l + 2, l + 9, l + 8, l + 1, l);
     vec even = _mm512_permutex2var_pd(a, order, b), odd = _mm512_permutex2var_pd(c, order, d);
-    qstore(to + l * stride, _mm512_castpd512_pd256(even));
-    qstore(to + (l + 1) * stride, _mm512_castpd512_pd256(odd));
-    qstore(to + (l + 2) * stride, _mm512_extractf64x4_pd(even, 1));
-    qstore(to + (l + 3) * stride, _mm512_extractf64x4_pd(odd, 1));
+    _mm256_storeu_pd(row[l] + offset, _mm512_castpd512_pd256(even));
+    _mm256_storeu_pd(row[l + 1] + offset, _mm512_castpd512_pd256(odd));
+    _mm256_storeu_pd(row[l + 2] + offset, _mm512_extractf64x4_pd(even, 1));
+    _mm256_storeu_pd(row[l + 3] + offset, _mm512_extractf64x4_pd(odd, 1));
   }
 }
 
 #endif
+
+/* Number `first + l * step` of an array that `count` vectors hold, in each lane l. With
+ * `by_rows`, the array's numbers are counted as if it were transposed into rows of `count`. */
+WRAPPER vec choose_lanes(const vec *from, int count, int first, int step, int by_rows) {
+  lane_index lane[LANES];
+  unsigned in_pair[(NARROW + 1) / 2] = {0};
+  UNROLLED for (int l = 0; l < LANES; l++) {
+    const int wanted = first + l * step;
+    const int at = by_rows ? wanted % count * LANES + wanted / count : wanted;
+    lane[l] = at % (2 * LANES);
+    in_pair[at / (2 * LANES)] |= 1U << l;
+  }
+  const __m512i order = SET_INDICES(lane);
+  vec result = OP(permutex2var)(from[0], order, from[1]);
+  UNROLLED for (int k = 2; k < count; k += 2) {
+    const mask taken = (mask)in_pair[k / 2];
+    result = k + 1 < count ? vselect(taken, OP(permutex2var)(from[k], order, from[k + 1]), result)
+                           : OP(mask_permutexvar)(result, taken, order, from[k]);
+  }
+  return result;
+}
+
+WRAPPER void vload_narrow(vec *out, int width, const real *rows) {
+  vec in[NARROW];
+  UNROLLED for (int k = 0; k < width; k++) in[k] = vload(rows + k * LANES);
+  UNROLLED for (int c = 0; c < width; c++) out[c] = choose_lanes(in, width, c, width, 0);
+}
+
+WRAPPER void vstore_narrow(real *rows, int width, const vec *from) {
+  vec in[NARROW];
+  UNROLLED for (int c = 0; c < width; c++) in[c] = from[c];
+  UNROLLED for (int k = 0; k < width; k++) {
+    vstore(rows + k * LANES, choose_lanes(in, width, k * LANES, 1, 1));
+  }
+}
+
 #endif

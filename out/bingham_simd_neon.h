@@ -27,7 +27,6 @@ typedef uint64x2_t mask;
 #define vset OP(vdupq_n)
 #define vload OP(vld1q)
 #define vstore OP(vst1q)
-#define vfirst(a) OP(vgetq_lane)(a, 0)
 #define vadd OP(vaddq)
 #define vsub OP(vsubq)
 #define vmul OP(vmulq)
@@ -47,10 +46,7 @@ typedef uint64x2_t mask;
 
 WRAPPER vec vfma(vec a, vec b, vec c) {
   vec result = OP(vfmaq)(c, a, b);
-#ifndef __clang__
-  /* Or GCC sinks a kernel's whole chain below its loads, and takes minutes to compile it. */
-  __asm__("" : "+w"(result));
-#endif
+  KEEP_IN_ORDER(result);
   return result;
 }
 
@@ -66,9 +62,6 @@ WRAPPER vec vexponent(vec a) {
   return vsub(vcvtq_f32_u32(vshrq_n_u32(vreinterpretq_u32_f32(a), 23)), vset(127));
 }
 WRAPPER void vstore_indices(uint32_t *to, vec a) { vst1q_u32(to, vcvtq_u32_f32(a)); }
-WRAPPER vec vpick(const real *from, const uint16_t *at) {
-  return (vec){from[at[0]], from[at[1]], from[at[2]], from[at[3]]};
-}
 
 WRAPPER void transpose(const vec *in, vec *out) {
   vec a = vzip1q_f32(in[0], in[2]), b = vzip1q_f32(in[1], in[3]);
@@ -85,10 +78,10 @@ WRAPPER void vload4(vec *out, const real *const *row, int offset) {
   transpose(rows, out);
 }
 
-WRAPPER void vstore4(real *to, int stride, const vec *in) {
+WRAPPER void vstore4(real *const *row, int offset, const vec *in) {
   vec rows[4];
   transpose(in, rows);
-  UNROLLED for (int l = 0; l < 4; l++) vstore(to + l * stride, rows[l]);
+  UNROLLED for (int l = 0; l < 4; l++) vstore(row[l] + offset, rows[l]);
 }
 
 #else
@@ -99,7 +92,6 @@ WRAPPER vec vexponent(vec a) {
   return vsub(vcvtq_f64_u64(vshrq_n_u64(vreinterpretq_u64_f64(a), 52)), vset(1023));
 }
 WRAPPER void vstore_indices(uint32_t *to, vec a) { vst1_u32(to, vmovn_u64(vcvtq_u64_f64(a))); }
-WRAPPER vec vpick(const real *from, const uint16_t *at) { return (vec){from[at[0]], from[at[1]]}; }
 
 WRAPPER void vload4(vec *out, const real *const *row, int offset) {
   UNROLLED for (int c = 0; c < 4; c += 2) {
@@ -109,21 +101,15 @@ WRAPPER void vload4(vec *out, const real *const *row, int offset) {
   }
 }
 
-WRAPPER void vstore4(real *to, int stride, const vec *in) {
-  vstore(to, vzip1q_f64(in[0], in[1]));
-  vstore(to + 2, vzip1q_f64(in[2], in[3]));
-  vstore(to + stride, vzip2q_f64(in[0], in[1]));
-  vstore(to + stride + 2, vzip2q_f64(in[2], in[3]));
+WRAPPER void vstore4(real *const *row, int offset, const vec *in) {
+  vstore(row[0] + offset, vzip1q_f64(in[0], in[1]));
+  vstore(row[0] + offset + 2, vzip1q_f64(in[2], in[3]));
+  vstore(row[1] + offset, vzip2q_f64(in[0], in[1]));
+  vstore(row[1] + offset + 2, vzip2q_f64(in[2], in[3]));
 }
 
 #endif
 
-/* In double, a quartet takes two turns. */
-#define QUARTET_LANES LANES
-typedef vec quartet;
-#define qset vset
-#define qload vload
-#define qstore vstore
-#define qfma vfma
+WRAPPER void vcopy4(real *to, const real *from) { memcpy(to, from, 4 * sizeof(real)); }
 
 #endif

@@ -2,8 +2,12 @@
 /* The arithmetic of bingham_sphere_f32, in the vector vocabulary. It is compiled once for each path.
  * A function has three parts: `prepare` finds the fit's variables, the block's polynomials give g,
  * and `finish` makes the outputs. */
-#include "bingham_binning.h"
+#include "bingham_lookup.h"
+#include "bingham_prefetch.h"
 #include "bingham_series.h"
+#if LANES > 1
+#include "bingham_binning.h"
+#endif
 
 /* ---- Fit "q": 183 blocks ---- */
 
@@ -11,28 +15,24 @@ extern INTERNAL const uint16_t bingham_sphere_f32_q_cells[];
 extern INTERNAL const real bingham_sphere_f32_q_table[];
 
 /* 30 terms, in rows of 32 numbers. */
-HELPER void q_polynomials(const real *const *row, int same, const vec *variable, vec *g) {
+HELPER void q_polynomials(row_source from, const vec *variable, vec *g) {
   vec x = variable[0], y = variable[1];
-  vec c[4], r4, r5, r6, g1, g2, g3, r1, r2, r3;
-  fetch_coefficients(c, row, 0, same);
-  x = vsub(x, c[0]); y = vsub(y, c[1]); r4 = c[2]; r5 = c[3];
-  fetch_coefficients(c, row, 4, same);
-  r6 = c[0]; r4 = vfma(r4, y, c[1]); r5 = vfma(r5, y, c[2]); r6 = vfma(r6, y, c[3]);
-  fetch_coefficients(c, row, 8, same);
-  g1 = c[0]; g2 = c[1]; g3 = c[2]; g1 = vfma(g1, x, r4); g2 = vfma(g2, x, r5);
-  g3 = vfma(g3, x, r6); r4 = c[3];
-  fetch_coefficients(c, row, 12, same);
-  r5 = c[0]; r6 = c[1]; r1 = c[2]; r2 = c[3];
-  fetch_coefficients(c, row, 16, same);
-  r3 = c[0]; r4 = vfma(r4, y, c[1]); r5 = vfma(r5, y, c[2]); r6 = vfma(r6, y, c[3]);
-  fetch_coefficients(c, row, 20, same);
-  r1 = vfma(r1, y, c[0]); r2 = vfma(r2, y, c[1]); r3 = vfma(r3, y, c[2]); r4 = vfma(r4, y, c[3]);
-  fetch_coefficients(c, row, 24, same);
-  r5 = vfma(r5, y, c[0]); r6 = vfma(r6, y, c[1]); r1 = vfma(r1, y, c[2]); r2 = vfma(r2, y, c[3]);
-  fetch_coefficients(c, row, 28, same);
-  r3 = vfma(r3, y, c[0]); r4 = vfma(r4, y, c[1]); r5 = vfma(r5, y, c[2]); r6 = vfma(r6, y, c[3]);
-  g1 = vfma(g1, x, r1); g2 = vfma(g2, x, r2); g3 = vfma(g3, x, r3); g1 = vfma(g1, x, r4);
-  g2 = vfma(g2, x, r5); g3 = vfma(g3, x, r6);
+  vec c[8], r4, r3, r2, g1, g2, g3;
+  fetch_coefficients(c, from, 0, 8);
+  x = vsub(x, c[0]); y = vsub(y, c[1]); r4 = c[2]; r3 = c[3]; r4 = vfma(r4, y, c[4]); r2 = c[5];
+  r3 = vfma(r3, y, c[6]); r4 = vfma(r4, y, c[7]);
+  fetch_coefficients(c, from, 8, 8);
+  r2 = vfma(r2, y, c[0]); r3 = vfma(r3, y, c[1]); r4 = vfma(r4, y, c[2]); g1 = c[3];
+  g1 = vfma(g1, x, r2); g1 = vfma(g1, x, r3); g1 = vfma(g1, x, r4); r4 = c[4]; r3 = c[5];
+  r4 = vfma(r4, y, c[6]); r2 = c[7];
+  fetch_coefficients(c, from, 16, 8);
+  r3 = vfma(r3, y, c[0]); r4 = vfma(r4, y, c[1]); r2 = vfma(r2, y, c[2]); r3 = vfma(r3, y, c[3]);
+  r4 = vfma(r4, y, c[4]); g2 = c[5]; g2 = vfma(g2, x, r2); g2 = vfma(g2, x, r3);
+  g2 = vfma(g2, x, r4); r4 = c[6]; r3 = c[7];
+  fetch_coefficients(c, from, 24, 8);
+  r4 = vfma(r4, y, c[0]); r2 = c[1]; r3 = vfma(r3, y, c[2]); r4 = vfma(r4, y, c[3]);
+  r2 = vfma(r2, y, c[4]); r3 = vfma(r3, y, c[5]); r4 = vfma(r4, y, c[6]); g3 = c[7];
+  g3 = vfma(g3, x, r2); g3 = vfma(g3, x, r3); g3 = vfma(g3, x, r4);
   g[0] = g1;
   g[1] = g2;
   g[2] = g3;
@@ -40,18 +40,24 @@ HELPER void q_polynomials(const real *const *row, int same, const vec *variable,
 
 HELPER void q_evaluate_single(unsigned block, const vec *variable, vec *g) {
   const real *row = bingham_sphere_f32_q_table + (size_t)block * 1;
-  q_polynomials(&row, 1, variable, g);
+  q_polynomials((row_source){SAME_ROW, &row, NULL}, variable, g);
 }
 
 #if LANES > 1
-HELPER void q_evaluate(const uint32_t *cell, const vec *variable, vec *g) {
-  const uint16_t *const block_of_cell = bingham_sphere_f32_q_cells;
-  if (share_a_block(block_of_cell, cell)) {
-    q_evaluate_single(block_of_cell[cell[0]], variable, g);
-  } else {
-    const real *row[LANES];
-    UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_sphere_f32_q_table + (size_t)block_of_cell[cell[l]] * 1;
-    q_polynomials(row, 0, variable, g);
+static TARGET NEVER_INLINE void q_look_up(const workspace *work, size_t count) {
+  const lines ahead = work->early;
+  vec *rows = (vec *)(work->pages + page_offset(0, 5));
+  for (size_t i = 0; i < count; i += LANES, rows += 5) {
+    prefetch_lines(lines_for(ahead, i), 6, SOON);
+    const uint32_t *const cell = work->cell + i;
+    const uint16_t *const block_of_cell = bingham_sphere_f32_q_cells;
+    if (share_a_block(block_of_cell, cell, LANES)) {
+      q_evaluate_single(block_of_cell[cell[0]], rows, rows);
+    } else {
+      const real *row[LANES];
+      UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_sphere_f32_q_table + (size_t)block_of_cell[cell[l]] * 1;
+      q_polynomials((row_source){OWN_ROWS, row, NULL}, rows, rows);
+    }
   }
 }
 #endif
@@ -62,21 +68,19 @@ extern INTERNAL const uint16_t bingham_sphere_f32_potential_cells[];
 extern INTERNAL const real bingham_sphere_f32_potential_table[];
 
 /* 18 terms, in rows of 20 numbers. */
-HELPER void potential_polynomials(const real *const *row, int same, const vec *variable, vec *g) {
+HELPER void potential_polynomials(row_source from, const vec *variable, vec *g) {
   vec x = variable[0], y = variable[1];
-  vec c[4], r4, r5, r6, g1, g2, g3, r1, r2, r3;
-  fetch_coefficients(c, row, 0, same);
-  x = vsub(x, c[0]); y = vsub(y, c[1]); r4 = c[2]; r5 = c[3];
-  fetch_coefficients(c, row, 4, same);
-  r6 = c[0]; r4 = vfma(r4, y, c[1]); r5 = vfma(r5, y, c[2]); r6 = vfma(r6, y, c[3]);
-  fetch_coefficients(c, row, 8, same);
-  g1 = c[0]; g2 = c[1]; g3 = c[2]; g1 = vfma(g1, x, r4); g2 = vfma(g2, x, r5);
-  g3 = vfma(g3, x, r6); r1 = c[3];
-  fetch_coefficients(c, row, 12, same);
-  r2 = c[0]; r3 = c[1]; r1 = vfma(r1, y, c[2]); r2 = vfma(r2, y, c[3]);
-  fetch_coefficients(c, row, 16, same);
-  r3 = vfma(r3, y, c[0]); r1 = vfma(r1, y, c[1]); r2 = vfma(r2, y, c[2]); r3 = vfma(r3, y, c[3]);
-  g1 = vfma(g1, x, r1); g2 = vfma(g2, x, r2); g3 = vfma(g3, x, r3);
+  vec c[8], r3, r2, g1, g2, r1, r4, g3;
+  fetch_coefficients(c, from, 0, 8);
+  x = vsub(x, c[0]); y = vsub(y, c[1]); r3 = c[2]; r2 = c[3]; r3 = vfma(r3, y, c[4]);
+  r2 = vfma(r2, y, c[5]); r3 = vfma(r3, y, c[6]); g1 = c[7]; g1 = vfma(g1, x, r2);
+  g1 = vfma(g1, x, r3);
+  fetch_coefficients(c, from, 8, 8);
+  g2 = c[0]; r2 = c[1]; r1 = c[2]; r2 = vfma(r2, y, c[3]); r4 = c[4]; r1 = vfma(r1, y, c[5]);
+  r2 = vfma(r2, y, c[6]); r4 = vfma(r4, y, c[7]); g2 = vfma(g2, x, r1); g2 = vfma(g2, x, r2);
+  fetch_coefficients(c, from, 16, 4);
+  g3 = c[0]; g3 = vfma(g3, x, r4); r1 = c[1]; r1 = vfma(r1, y, c[2]); r1 = vfma(r1, y, c[3]);
+  g3 = vfma(g3, x, r1);
   g[0] = g1;
   g[1] = g2;
   g[2] = g3;
@@ -84,182 +88,83 @@ HELPER void potential_polynomials(const real *const *row, int same, const vec *v
 
 HELPER void potential_evaluate_single(unsigned block, const vec *variable, vec *g) {
   const real *row = bingham_sphere_f32_potential_table + (size_t)block * 1;
-  potential_polynomials(&row, 1, variable, g);
+  potential_polynomials((row_source){SAME_ROW, &row, NULL}, variable, g);
 }
 
 #if LANES > 1
-HELPER void potential_evaluate(const uint32_t *cell, const vec *variable, vec *g) {
-  const uint16_t *const block_of_cell = bingham_sphere_f32_potential_cells;
-  if (share_a_block(block_of_cell, cell)) {
-    potential_evaluate_single(block_of_cell[cell[0]], variable, g);
-  } else {
-    const real *row[LANES];
-    UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_sphere_f32_potential_table + (size_t)block_of_cell[cell[l]] * 1;
-    potential_polynomials(row, 0, variable, g);
+static TARGET NEVER_INLINE void potential_look_up(const workspace *work, size_t count) {
+  const lines ahead = work->early;
+  vec *rows = (vec *)(work->pages + page_offset(0, 5));
+  for (size_t i = 0; i < count; i += LANES, rows += 5) {
+    prefetch_lines(lines_for(ahead, i), 4, SOON);
+    const uint32_t *const cell = work->cell + i;
+    const uint16_t *const block_of_cell = bingham_sphere_f32_potential_cells;
+    if (share_a_block(block_of_cell, cell, LANES)) {
+      potential_evaluate_single(block_of_cell[cell[0]], rows, rows);
+    } else {
+      const real *row[LANES];
+      UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_sphere_f32_potential_table + (size_t)block_of_cell[cell[l]] * 1;
+      potential_polynomials((row_source){OWN_ROWS, row, NULL}, rows, rows);
+    }
   }
 }
 #endif
 
-/* ---- Fit "jacobian": 30 blocks ---- */
+/* ---- Fit "jacobian": 48 blocks ---- */
 
 extern INTERNAL const uint16_t bingham_sphere_f32_jacobian_cells[];
 extern INTERNAL const real bingham_sphere_f32_jacobian_table[];
 
-/* 90 terms; degrees in x: 2, 3, 3, 3, 3, 3, 3, 3, 3. */
-static TARGET void jacobian_kernel1(const real *c, real *page) {
-  DECLARE(x); LOAD(x, page + 0 * GROUP); DECLARE(y); LOAD(y, page + 1 * GROUP); DECLARE(g2);
-  DECLARE(g3); DECLARE(g4); DECLARE(g5); DECLARE(g6); DECLARE(g7); DECLARE(r1); DECLARE(r3);
-  DECLARE(r4); DECLARE(r5); DECLARE(r6); DECLARE(g8); DECLARE(g9); DECLARE(g1); DECLARE(r2);
-  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(g2, c[12]); SET(g3, c[13]); SET(g4, c[14]); SET(g5, c[15]);
-  SET(g6, c[16]); SET(g7, c[17]); SET(r1, c[9]); SET(r3, c[29]); SET(r4, c[30]); SET(r5, c[31]);
-  SET(r6, c[32]); HORNER(r1, y, c[18]); HORNER(r3, y, c[38]); HORNER(r4, y, c[39]);
-  HORNER(r5, y, c[40]); HORNER(r6, y, c[41]); COPY(g8, r1); SET(g9, c[19]); COPY(g1, r3);
-  FOLD(g2, x, r4); FOLD(g3, x, r5); FOLD(g4, x, r6); SET(r4, c[27]); SET(r5, c[28]);
-  SET(r1, c[33]); SET(r2, c[34]); SET(r3, c[35]); HORNER(r4, y, c[36]); HORNER(r5, y, c[37]);
-  SET(r6, c[65]); HORNER(r1, y, c[42]); HORNER(r2, y, c[43]); HORNER(r3, y, c[44]);
-  HORNER(r4, y, c[45]); HORNER(r5, y, c[46]); HORNER(r6, y, c[74]); FOLD(g5, x, r1);
-  FOLD(g6, x, r2); FOLD(g7, x, r3); FOLD(g8, x, r4); FOLD(g9, x, r5); FOLD(g1, x, r6);
-  SET(r1, c[57]); SET(r2, c[58]); SET(r4, c[60]); SET(r5, c[61]); SET(r6, c[62]);
-  HORNER(r1, y, c[66]); HORNER(r2, y, c[67]); SET(r3, c[68]); HORNER(r4, y, c[69]);
-  HORNER(r5, y, c[70]); HORNER(r6, y, c[71]); HORNER(r1, y, c[75]); HORNER(r2, y, c[76]);
-  HORNER(r3, y, c[77]); HORNER(r4, y, c[78]); HORNER(r5, y, c[79]); HORNER(r6, y, c[80]);
-  FOLD(g2, x, r1); FOLD(g3, x, r2); FOLD(g4, x, r3); FOLD(g5, x, r4); FOLD(g6, x, r5);
-  FOLD(g7, x, r6); SET(r1, c[54]); SET(r2, c[55]); SET(r4, c[84]); SET(r5, c[85]); SET(r6, c[86]);
-  HORNER(r1, y, c[63]); HORNER(r2, y, c[64]); SET(r3, c[92]); HORNER(r4, y, c[93]);
-  HORNER(r5, y, c[94]); HORNER(r6, y, c[95]); HORNER(r1, y, c[72]); HORNER(r2, y, c[73]);
-  HORNER(r3, y, c[101]); HORNER(r4, y, c[102]); HORNER(r5, y, c[103]); HORNER(r6, y, c[104]);
-  HORNER(r1, y, c[81]); HORNER(r2, y, c[82]); HORNER(r3, y, c[110]); HORNER(r4, y, c[111]);
-  HORNER(r5, y, c[112]); HORNER(r6, y, c[113]); FOLD(g8, x, r1); FOLD(g9, x, r2); FOLD(g1, x, r3);
-  FOLD(g2, x, r4); FOLD(g3, x, r5); FOLD(g4, x, r6); SET(r1, c[87]); SET(r2, c[88]);
-  SET(r4, c[90]); SET(r5, c[91]); HORNER(r1, y, c[96]); HORNER(r2, y, c[97]); SET(r3, c[98]);
-  HORNER(r4, y, c[99]); HORNER(r5, y, c[100]); HORNER(r1, y, c[105]); HORNER(r2, y, c[106]);
-  HORNER(r3, y, c[107]); HORNER(r4, y, c[108]); HORNER(r5, y, c[109]); HORNER(r1, y, c[114]);
-  HORNER(r2, y, c[115]); HORNER(r3, y, c[116]); HORNER(r4, y, c[117]); HORNER(r5, y, c[118]);
-  FOLD(g5, x, r1); FOLD(g6, x, r2); FOLD(g7, x, r3); FOLD(g8, x, r4); FOLD(g9, x, r5);
-  STORE(page + 0 * GROUP, g1); STORE(page + 1 * GROUP, g2); STORE(page + 2 * GROUP, g3);
-  STORE(page + 3 * GROUP, g4); STORE(page + 4 * GROUP, g5); STORE(page + 5 * GROUP, g6);
-  STORE(page + 6 * GROUP, g7); STORE(page + 7 * GROUP, g8); STORE(page + 8 * GROUP, g9);
-}
-
-/* 216 terms; degrees in x: 3, 4, 4, 5, 5, 4, 5, 5, 5. */
-static TARGET void jacobian_kernel2(const real *c, real *page) {
-  DECLARE(x); LOAD(x, page + 0 * GROUP); DECLARE(y); LOAD(y, page + 1 * GROUP); DECLARE(r2);
-  DECLARE(r1); DECLARE(r3); DECLARE(r4); DECLARE(r5); DECLARE(r6); DECLARE(g4); DECLARE(g5);
-  DECLARE(g7); DECLARE(g8); DECLARE(g9); DECLARE(g2); DECLARE(g3); DECLARE(g6); DECLARE(g1);
-  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r2, c[6]); SET(r1, c[14]); HORNER(r2, y, c[15]);
-  SET(r3, c[17]); SET(r4, c[18]); SET(r5, c[19]); SET(r6, c[48]); HORNER(r1, y, c[23]);
-  HORNER(r2, y, c[24]); HORNER(r3, y, c[26]); HORNER(r4, y, c[27]); HORNER(r5, y, c[28]);
-  HORNER(r6, y, c[57]); COPY(g4, r1); COPY(g5, r2); COPY(g7, r3); COPY(g8, r4); COPY(g9, r5);
-  COPY(g2, r6); SET(r2, c[32]); SET(r3, c[33]); SET(r6, c[36]); HORNER(r2, y, c[41]);
-  HORNER(r3, y, c[42]); SET(r4, c[43]); SET(r5, c[44]); HORNER(r6, y, c[45]); SET(r1, c[49]);
-  HORNER(r2, y, c[50]); HORNER(r3, y, c[51]); HORNER(r4, y, c[52]); HORNER(r5, y, c[53]);
-  HORNER(r6, y, c[54]); HORNER(r1, y, c[58]); HORNER(r2, y, c[59]); HORNER(r3, y, c[60]);
-  HORNER(r4, y, c[61]); HORNER(r5, y, c[62]); HORNER(r6, y, c[63]); COPY(g3, r1); FOLD(g4, x, r2);
-  FOLD(g5, x, r3); COPY(g6, r4); FOLD(g7, x, r5); FOLD(g8, x, r6); SET(r6, c[78]); SET(r3, c[84]);
-  SET(r5, c[86]); HORNER(r6, y, c[87]); SET(r1, c[46]); HORNER(r3, y, c[93]); SET(r4, c[94]);
-  HORNER(r5, y, c[95]); HORNER(r6, y, c[96]); HORNER(r1, y, c[55]); SET(r2, c[101]);
-  HORNER(r3, y, c[102]); HORNER(r4, y, c[103]); HORNER(r5, y, c[104]); HORNER(r6, y, c[105]);
-  HORNER(r1, y, c[64]); HORNER(r2, y, c[110]); HORNER(r3, y, c[111]); HORNER(r4, y, c[112]);
-  HORNER(r5, y, c[113]); HORNER(r6, y, c[114]); FOLD(g9, x, r1); COPY(g1, r2); FOLD(g2, x, r3);
-  FOLD(g3, x, r4); FOLD(g4, x, r5); FOLD(g5, x, r6); SET(r3, c[72]); SET(r2, c[80]);
-  HORNER(r3, y, c[81]); SET(r1, c[88]); HORNER(r2, y, c[89]); HORNER(r3, y, c[90]);
-  SET(r6, c[147]); HORNER(r1, y, c[97]); HORNER(r2, y, c[98]); HORNER(r3, y, c[99]);
-  SET(r4, c[100]); SET(r5, c[155]); HORNER(r6, y, c[156]); HORNER(r1, y, c[106]);
-  HORNER(r2, y, c[107]); HORNER(r3, y, c[108]); HORNER(r4, y, c[109]); HORNER(r5, y, c[164]);
-  HORNER(r6, y, c[165]); HORNER(r1, y, c[115]); HORNER(r2, y, c[116]); HORNER(r3, y, c[117]);
-  HORNER(r4, y, c[118]); HORNER(r5, y, c[173]); HORNER(r6, y, c[174]); FOLD(g6, x, r1);
-  FOLD(g7, x, r2); FOLD(g8, x, r3); FOLD(g9, x, r4); FOLD(g1, x, r5); FOLD(g2, x, r6);
-  SET(r6, c[126]); SET(r2, c[131]); HORNER(r6, y, c[135]); HORNER(r2, y, c[140]); SET(r3, c[141]);
-  SET(r4, c[142]); SET(r5, c[143]); HORNER(r6, y, c[144]); SET(r1, c[148]); HORNER(r2, y, c[149]);
-  HORNER(r3, y, c[150]); HORNER(r4, y, c[151]); HORNER(r5, y, c[152]); HORNER(r6, y, c[153]);
-  HORNER(r1, y, c[157]); HORNER(r2, y, c[158]); HORNER(r3, y, c[159]); HORNER(r4, y, c[160]);
-  HORNER(r5, y, c[161]); HORNER(r6, y, c[162]); HORNER(r1, y, c[166]); HORNER(r2, y, c[167]);
-  HORNER(r3, y, c[168]); HORNER(r4, y, c[169]); HORNER(r5, y, c[170]); HORNER(r6, y, c[171]);
-  HORNER(r1, y, c[175]); HORNER(r2, y, c[176]); HORNER(r3, y, c[177]); HORNER(r4, y, c[178]);
-  HORNER(r5, y, c[179]); HORNER(r6, y, c[180]); FOLD(g3, x, r1); FOLD(g4, x, r2); FOLD(g5, x, r3);
-  FOLD(g6, x, r4); FOLD(g7, x, r5); FOLD(g8, x, r6); SET(r6, c[186]); SET(r5, c[194]);
-  HORNER(r6, y, c[195]); SET(r1, c[145]); SET(r3, c[201]); HORNER(r5, y, c[203]);
-  HORNER(r6, y, c[204]); HORNER(r1, y, c[154]); SET(r2, c[209]); HORNER(r3, y, c[210]);
-  SET(r4, c[211]); HORNER(r5, y, c[212]); HORNER(r6, y, c[213]); HORNER(r1, y, c[163]);
-  HORNER(r2, y, c[218]); HORNER(r3, y, c[219]); HORNER(r4, y, c[220]); HORNER(r5, y, c[221]);
-  HORNER(r6, y, c[222]); HORNER(r1, y, c[172]); HORNER(r2, y, c[227]); HORNER(r3, y, c[228]);
-  HORNER(r4, y, c[229]); HORNER(r5, y, c[230]); HORNER(r6, y, c[231]); HORNER(r1, y, c[181]);
-  HORNER(r2, y, c[236]); HORNER(r3, y, c[237]); HORNER(r4, y, c[238]); HORNER(r5, y, c[239]);
-  HORNER(r6, y, c[240]); FOLD(g9, x, r1); FOLD(g1, x, r2); FOLD(g2, x, r3); FOLD(g3, x, r4);
-  FOLD(g4, x, r5); FOLD(g5, x, r6); SET(r3, c[189]); SET(r2, c[197]); HORNER(r3, y, c[198]);
-  SET(r4, c[199]); SET(r1, c[205]); HORNER(r2, y, c[206]); HORNER(r3, y, c[207]);
-  HORNER(r4, y, c[208]); SET(r6, c[264]); HORNER(r1, y, c[214]); HORNER(r2, y, c[215]);
-  HORNER(r3, y, c[216]); HORNER(r4, y, c[217]); SET(r5, c[272]); HORNER(r6, y, c[273]);
-  HORNER(r1, y, c[223]); HORNER(r2, y, c[224]); HORNER(r3, y, c[225]); HORNER(r4, y, c[226]);
-  HORNER(r5, y, c[281]); HORNER(r6, y, c[282]); HORNER(r1, y, c[232]); HORNER(r2, y, c[233]);
-  HORNER(r3, y, c[234]); HORNER(r4, y, c[235]); HORNER(r5, y, c[290]); HORNER(r6, y, c[291]);
-  HORNER(r1, y, c[241]); HORNER(r2, y, c[242]); HORNER(r3, y, c[243]); HORNER(r4, y, c[244]);
-  HORNER(r5, y, c[299]); HORNER(r6, y, c[300]); FOLD(g6, x, r1); FOLD(g7, x, r2); FOLD(g8, x, r3);
-  FOLD(g9, x, r4); FOLD(g1, x, r5); FOLD(g2, x, r6); SET(r3, c[249]); SET(r6, c[252]);
-  SET(r2, c[257]); HORNER(r3, y, c[258]); SET(r5, c[260]); HORNER(r6, y, c[261]);
-  HORNER(r2, y, c[266]); HORNER(r3, y, c[267]); SET(r4, c[268]); HORNER(r5, y, c[269]);
-  HORNER(r6, y, c[270]); SET(r1, c[274]); HORNER(r2, y, c[275]); HORNER(r3, y, c[276]);
-  HORNER(r4, y, c[277]); HORNER(r5, y, c[278]); HORNER(r6, y, c[279]); HORNER(r1, y, c[283]);
-  HORNER(r2, y, c[284]); HORNER(r3, y, c[285]); HORNER(r4, y, c[286]); HORNER(r5, y, c[287]);
-  HORNER(r6, y, c[288]); HORNER(r1, y, c[292]); HORNER(r2, y, c[293]); HORNER(r3, y, c[294]);
-  HORNER(r4, y, c[295]); HORNER(r5, y, c[296]); HORNER(r6, y, c[297]); HORNER(r1, y, c[301]);
-  HORNER(r2, y, c[302]); HORNER(r3, y, c[303]); HORNER(r4, y, c[304]); HORNER(r5, y, c[305]);
-  HORNER(r6, y, c[306]); FOLD(g3, x, r1); FOLD(g4, x, r2); FOLD(g5, x, r3); FOLD(g6, x, r4);
-  FOLD(g7, x, r5); FOLD(g8, x, r6); SET(r1, c[262]); HORNER(r1, y, c[271]); HORNER(r1, y, c[280]);
-  HORNER(r1, y, c[289]); HORNER(r1, y, c[298]); HORNER(r1, y, c[307]); FOLD(g9, x, r1);
-  STORE(page + 0 * GROUP, g1); STORE(page + 1 * GROUP, g2); STORE(page + 2 * GROUP, g3);
-  STORE(page + 3 * GROUP, g4); STORE(page + 4 * GROUP, g5); STORE(page + 5 * GROUP, g6);
-  STORE(page + 6 * GROUP, g7); STORE(page + 7 * GROUP, g8); STORE(page + 8 * GROUP, g9);
-}
-
-static page_kernel *const jacobian_kernels[] = {
-  jacobian_kernel1, jacobian_kernel2,
+static const block_entry jacobian_blocks[48] = {
+  {0, 0}, {128, 0}, {256, 0}, {384, 1}, {620, 1}, {856, 1}, {1092, 1}, {1328, 1}, {1564, 1},
+  {1800, 1}, {2036, 1}, {2272, 1}, {2508, 1}, {2744, 1}, {2980, 0}, {3108, 1}, {3344, 0},
+  {3472, 0}, {3600, 1}, {3836, 0}, {3964, 0}, {4092, 0}, {4220, 0}, {4348, 0}, {4476, 0},
+  {4604, 0}, {4732, 1}, {4968, 1}, {5204, 0}, {5332, 0}, {5460, 0}, {5588, 0}, {5716, 0},
+  {5844, 0}, {5972, 0}, {6100, 0}, {6228, 2}, {6311, 2}, {6394, 2}, {6477, 2}, {6560, 2},
+  {6643, 2}, {6726, 2}, {6809, 2}, {6892, 2}, {6975, 2}, {7058, 2}, {7141, 2},
 };
 
-static const struct {
-  uint32_t offset, kernel;
-} jacobian_blocks[30] = {
-  {0, 0}, {119, 1}, {427, 1}, {735, 1}, {1043, 1}, {1351, 1}, {1659, 1}, {1967, 1}, {2275, 1},
-  {2583, 1}, {2891, 1}, {3199, 1}, {3507, 1}, {3815, 1}, {4123, 1}, {4431, 0}, {4550, 1},
-  {4858, 1}, {5166, 1}, {5474, 1}, {5782, 0}, {5901, 0}, {6020, 0}, {6139, 0}, {6258, 0},
-  {6377, 0}, {6496, 0}, {6615, 0}, {6734, 0}, {6853, 0},
-};
+extern INTERNAL lone_kernel *const bingham_sphere_f32_jacobian_lone_kernels[];
 
-#if LANES > 1
+#ifdef QUARTET_LANES
+
 static TARGET void jacobian_lone1(const real *row, real x_given, real y_given, real *results) {
   const quartet x = qset(x_given - row[0]);
   const quartet y = qset(y_given - row[1]);
   (void)x, (void)y;
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r4, r3, r2, g1;
-    r4 = qload(c + 83); r3 = qload(c + 56); r4 = qfma(r4, y, qload(c + 92)); r2 = qload(c + 29);
-    r3 = qfma(r3, y, qload(c + 65)); r4 = qfma(r4, y, qload(c + 101));
-    r2 = qfma(r2, y, qload(c + 38)); r3 = qfma(r3, y, qload(c + 74));
-    r4 = qfma(r4, y, qload(c + 110)); g1 = qload(c + 11); g1 = qfma(g1, x, r2);
+    quartet r3, r4, r2, g1;
+    r3 = qload(c + 56); r4 = qload(c + 92); r2 = qload(c + 29); r3 = qfma(r3, y, qload(c + 65));
+    r4 = qfma(r4, y, qload(c + 101)); r2 = qfma(r2, y, qload(c + 38));
+    r3 = qfma(r3, y, qload(c + 74)); r4 = qfma(r4, y, qload(c + 110));
+    r2 = qfma(r2, y, qload(c + 47)); r3 = qfma(r3, y, qload(c + 83));
+    r4 = qfma(r4, y, qload(c + 119)); g1 = qload(c + 20); g1 = qfma(g1, x, r2);
     g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4);
     qstore(results + 0 + lane, g1);
   }
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r3, r4, r2, r1, g1;
-    r3 = qload(c + 51); r4 = qload(c + 87); r2 = qload(c + 24); r3 = qfma(r3, y, qload(c + 60));
-    r4 = qfma(r4, y, qload(c + 96)); r1 = qload(c + 6); r2 = qfma(r2, y, qload(c + 33));
-    r3 = qfma(r3, y, qload(c + 69)); r4 = qfma(r4, y, qload(c + 105));
-    r1 = qfma(r1, y, qload(c + 15)); r2 = qfma(r2, y, qload(c + 42));
-    r3 = qfma(r3, y, qload(c + 78)); r4 = qfma(r4, y, qload(c + 114)); g1 = r1;
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4);
+    quartet r4, r3, r2, g1, r1;
+    r4 = qload(c + 60); r3 = qload(c + 33); r4 = qfma(r4, y, qload(c + 69)); r2 = qload(c + 15);
+    r3 = qfma(r3, y, qload(c + 42)); r4 = qfma(r4, y, qload(c + 78));
+    r2 = qfma(r2, y, qload(c + 24)); r3 = qfma(r3, y, qload(c + 51));
+    r4 = qfma(r4, y, qload(c + 87)); g1 = qload(c + 6); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 96);
+    r1 = qfma(r1, y, qload(c + 105)); r1 = qfma(r1, y, qload(c + 114));
+    r1 = qfma(r1, y, qload(c + 123)); g1 = qfma(g1, x, r1);
     qstore(results + 4 + lane, g1);
   }
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r3, r4, r2, g1;
-    r3 = qload(c + 55); r4 = qload(c + 91); r2 = qload(c + 28); r3 = qfma(r3, y, qload(c + 64));
-    r4 = qfma(r4, y, qload(c + 100)); r2 = qfma(r2, y, qload(c + 37));
-    r3 = qfma(r3, y, qload(c + 73)); r4 = qfma(r4, y, qload(c + 109));
-    r2 = qfma(r2, y, qload(c + 46)); r3 = qfma(r3, y, qload(c + 82));
-    r4 = qfma(r4, y, qload(c + 118)); g1 = qload(c + 19); g1 = qfma(g1, x, r2);
-    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4);
+    quartet r4, r3, r2, g1, r1;
+    r4 = qload(c + 64); r3 = qload(c + 37); r4 = qfma(r4, y, qload(c + 73)); r2 = qload(c + 19);
+    r3 = qfma(r3, y, qload(c + 46)); r4 = qfma(r4, y, qload(c + 82));
+    r2 = qfma(r2, y, qload(c + 28)); r3 = qfma(r3, y, qload(c + 55));
+    r4 = qfma(r4, y, qload(c + 91)); g1 = qload(c + 10); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 100);
+    r1 = qfma(r1, y, qload(c + 109)); r1 = qfma(r1, y, qload(c + 118));
+    r1 = qfma(r1, y, qload(c + 127)); g1 = qfma(g1, x, r1);
     qstore(results + 8 + lane, g1);
   }
 }
@@ -270,98 +175,255 @@ static TARGET void jacobian_lone2(const real *row, real x_given, real y_given, r
   (void)x, (void)y;
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r4, r5, r6, r2, r3, r1, g1;
-    r4 = qload(c + 128); r5 = qload(c + 191); r6 = qload(c + 254);
-    r4 = qfma(r4, y, qload(c + 137)); r5 = qfma(r5, y, qload(c + 200));
-    r6 = qfma(r6, y, qload(c + 263)); r2 = qload(c + 29); r3 = qload(c + 83);
-    r4 = qfma(r4, y, qload(c + 146)); r5 = qfma(r5, y, qload(c + 209));
-    r6 = qfma(r6, y, qload(c + 272)); r2 = qfma(r2, y, qload(c + 38));
-    r3 = qfma(r3, y, qload(c + 92)); r4 = qfma(r4, y, qload(c + 155));
-    r5 = qfma(r5, y, qload(c + 218)); r6 = qfma(r6, y, qload(c + 281)); r1 = qload(c + 11);
-    r2 = qfma(r2, y, qload(c + 47)); r3 = qfma(r3, y, qload(c + 101));
-    r4 = qfma(r4, y, qload(c + 164)); r5 = qfma(r5, y, qload(c + 227));
-    r6 = qfma(r6, y, qload(c + 290)); r1 = qfma(r1, y, qload(c + 20));
-    r2 = qfma(r2, y, qload(c + 56)); r3 = qfma(r3, y, qload(c + 110));
-    r4 = qfma(r4, y, qload(c + 173)); r5 = qfma(r5, y, qload(c + 236));
-    r6 = qfma(r6, y, qload(c + 299)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
-    g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5); g1 = qfma(g1, x, r6);
+    quartet r4, r3, r2, r1, g1;
+    r4 = qload(c + 137); r3 = qload(c + 92); r4 = qfma(r4, y, qload(c + 146)); r2 = qload(c + 56);
+    r3 = qfma(r3, y, qload(c + 101)); r4 = qfma(r4, y, qload(c + 155)); r1 = qload(c + 29);
+    r2 = qfma(r2, y, qload(c + 65)); r3 = qfma(r3, y, qload(c + 110));
+    r4 = qfma(r4, y, qload(c + 164)); r1 = qfma(r1, y, qload(c + 38));
+    r2 = qfma(r2, y, qload(c + 74)); r3 = qfma(r3, y, qload(c + 119));
+    r4 = qfma(r4, y, qload(c + 173)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
+    g1 = qfma(g1, x, r4); r1 = qload(c + 191); r1 = qfma(r1, y, qload(c + 200));
+    r1 = qfma(r1, y, qload(c + 209)); r1 = qfma(r1, y, qload(c + 218));
+    r1 = qfma(r1, y, qload(c + 227)); g1 = qfma(g1, x, r1);
     qstore(results + 0 + lane, g1);
   }
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r4, r5, r6, r3, r2, r1, g1;
-    r4 = qload(c + 123); r5 = qload(c + 186); r6 = qload(c + 249); r3 = qload(c + 69);
-    r4 = qfma(r4, y, qload(c + 132)); r5 = qfma(r5, y, qload(c + 195));
-    r6 = qfma(r6, y, qload(c + 258)); r3 = qfma(r3, y, qload(c + 78));
-    r4 = qfma(r4, y, qload(c + 141)); r5 = qfma(r5, y, qload(c + 204));
-    r6 = qfma(r6, y, qload(c + 267)); r2 = qload(c + 33); r3 = qfma(r3, y, qload(c + 87));
-    r4 = qfma(r4, y, qload(c + 150)); r5 = qfma(r5, y, qload(c + 213));
-    r6 = qfma(r6, y, qload(c + 276)); r1 = qload(c + 6); r2 = qfma(r2, y, qload(c + 42));
-    r3 = qfma(r3, y, qload(c + 96)); r4 = qfma(r4, y, qload(c + 159));
-    r5 = qfma(r5, y, qload(c + 222)); r6 = qfma(r6, y, qload(c + 285));
-    r1 = qfma(r1, y, qload(c + 15)); r2 = qfma(r2, y, qload(c + 51));
-    r3 = qfma(r3, y, qload(c + 105)); r4 = qfma(r4, y, qload(c + 168));
-    r5 = qfma(r5, y, qload(c + 231)); r6 = qfma(r6, y, qload(c + 294));
-    r1 = qfma(r1, y, qload(c + 24)); r2 = qfma(r2, y, qload(c + 60));
-    r3 = qfma(r3, y, qload(c + 114)); r4 = qfma(r4, y, qload(c + 177));
-    r5 = qfma(r5, y, qload(c + 240)); r6 = qfma(r6, y, qload(c + 303)); g1 = r1;
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
-    g1 = qfma(g1, x, r6);
+    quartet r4, r3, r2, r1, g1;
+    r4 = qload(c + 87); r3 = qload(c + 51); r4 = qfma(r4, y, qload(c + 96)); r2 = qload(c + 24);
+    r3 = qfma(r3, y, qload(c + 60)); r4 = qfma(r4, y, qload(c + 105)); r1 = qload(c + 6);
+    r2 = qfma(r2, y, qload(c + 33)); r3 = qfma(r3, y, qload(c + 69));
+    r4 = qfma(r4, y, qload(c + 114)); r1 = qfma(r1, y, qload(c + 15));
+    r2 = qfma(r2, y, qload(c + 42)); r3 = qfma(r3, y, qload(c + 78));
+    r4 = qfma(r4, y, qload(c + 123)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
+    g1 = qfma(g1, x, r4); r1 = qload(c + 132); r2 = qload(c + 186);
+    r1 = qfma(r1, y, qload(c + 141)); r2 = qfma(r2, y, qload(c + 195));
+    r1 = qfma(r1, y, qload(c + 150)); r2 = qfma(r2, y, qload(c + 204));
+    r1 = qfma(r1, y, qload(c + 159)); r2 = qfma(r2, y, qload(c + 213));
+    r1 = qfma(r1, y, qload(c + 168)); r2 = qfma(r2, y, qload(c + 222));
+    r1 = qfma(r1, y, qload(c + 177)); r2 = qfma(r2, y, qload(c + 231)); g1 = qfma(g1, x, r1);
+    g1 = qfma(g1, x, r2);
     qstore(results + 4 + lane, g1);
   }
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r5, r6, r4, r2, r3, r1, g1;
-    r5 = qload(c + 199); r6 = qload(c + 262); r4 = qload(c + 145);
-    r5 = qfma(r5, y, qload(c + 208)); r6 = qfma(r6, y, qload(c + 271));
-    r4 = qfma(r4, y, qload(c + 154)); r5 = qfma(r5, y, qload(c + 217));
-    r6 = qfma(r6, y, qload(c + 280)); r2 = qload(c + 46); r3 = qload(c + 100);
-    r4 = qfma(r4, y, qload(c + 163)); r5 = qfma(r5, y, qload(c + 226));
-    r6 = qfma(r6, y, qload(c + 289)); r1 = qload(c + 19); r2 = qfma(r2, y, qload(c + 55));
-    r3 = qfma(r3, y, qload(c + 109)); r4 = qfma(r4, y, qload(c + 172));
-    r5 = qfma(r5, y, qload(c + 235)); r6 = qfma(r6, y, qload(c + 298));
-    r1 = qfma(r1, y, qload(c + 28)); r2 = qfma(r2, y, qload(c + 64));
-    r3 = qfma(r3, y, qload(c + 118)); r4 = qfma(r4, y, qload(c + 181));
-    r5 = qfma(r5, y, qload(c + 244)); r6 = qfma(r6, y, qload(c + 307)); g1 = r1;
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
-    g1 = qfma(g1, x, r6);
+    quartet r3, r4, r2, r1, g1;
+    r3 = qload(c + 91); r4 = qload(c + 145); r3 = qfma(r3, y, qload(c + 100));
+    r4 = qfma(r4, y, qload(c + 154)); r2 = qload(c + 64); r3 = qfma(r3, y, qload(c + 109));
+    r4 = qfma(r4, y, qload(c + 163)); r1 = qload(c + 37); r2 = qfma(r2, y, qload(c + 73));
+    r3 = qfma(r3, y, qload(c + 118)); r4 = qfma(r4, y, qload(c + 172));
+    r1 = qfma(r1, y, qload(c + 46)); r2 = qfma(r2, y, qload(c + 82));
+    r3 = qfma(r3, y, qload(c + 127)); r4 = qfma(r4, y, qload(c + 181)); g1 = r1;
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 199);
+    r1 = qfma(r1, y, qload(c + 208)); r1 = qfma(r1, y, qload(c + 217));
+    r1 = qfma(r1, y, qload(c + 226)); r1 = qfma(r1, y, qload(c + 235)); g1 = qfma(g1, x, r1);
     qstore(results + 8 + lane, g1);
   }
 }
 
-static lone_kernel *const jacobian_lone_kernels[] = {
-  jacobian_lone1, jacobian_lone2,
+static TARGET void jacobian_lone3(const real *row, real x_given, real y_given, real *results) {
+  const quartet x = qset(x_given - row[0]);
+  const quartet y = qset(y_given - row[1]);
+  (void)x, (void)y;
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
+    quartet r3, r2, g1;
+    r3 = qload(c + 56); r2 = qload(c + 29); r3 = qfma(r3, y, qload(c + 65));
+    r2 = qfma(r2, y, qload(c + 38)); r3 = qfma(r3, y, qload(c + 74)); g1 = qload(c + 11);
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
+    qstore(results + 0 + lane, g1);
+  }
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
+    quartet r3, r2, r1, g1;
+    r3 = qload(c + 51); r2 = qload(c + 24); r3 = qfma(r3, y, qload(c + 60)); r1 = qload(c + 6);
+    r2 = qfma(r2, y, qload(c + 33)); r3 = qfma(r3, y, qload(c + 69));
+    r1 = qfma(r1, y, qload(c + 15)); r2 = qfma(r2, y, qload(c + 42));
+    r3 = qfma(r3, y, qload(c + 78)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
+    qstore(results + 4 + lane, g1);
+  }
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
+    quartet r3, r2, r1, g1;
+    r3 = qload(c + 55); r2 = qload(c + 28); r3 = qfma(r3, y, qload(c + 64)); r1 = qload(c + 10);
+    r2 = qfma(r2, y, qload(c + 37)); r3 = qfma(r3, y, qload(c + 73));
+    r1 = qfma(r1, y, qload(c + 19)); r2 = qfma(r2, y, qload(c + 46));
+    r3 = qfma(r3, y, qload(c + 82)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
+    qstore(results + 8 + lane, g1);
+  }
+}
+
+INTERNAL lone_kernel *const bingham_sphere_f32_jacobian_lone_kernels[] = {
+  jacobian_lone1, jacobian_lone2, jacobian_lone3,
 };
-#endif
 
 HELPER void jacobian_evaluate_single(unsigned block, const vec *variable, vec *g) {
-  const real *c = bingham_sphere_f32_jacobian_table + jacobian_blocks[block].offset;
-#if LANES > 1
+  const block_entry entry = jacobian_blocks[block];
   real results[12];
-  jacobian_lone_kernels[jacobian_blocks[block].kernel](c, vfirst(variable[0]), vfirst(variable[1]), results);
-  load_single(g, 9, results);
-#else
-  real page[9 * GROUP];
-  UNROLLED for (int i = 0; i < 2 * GROUP; i += LANES) vstore(page + i, variable[i / GROUP]);
-  jacobian_kernels[jacobian_blocks[block].kernel](c, page);
-  UNROLLED for (int k = 0; k < 9; k++) g[k] = vload(page + k * GROUP);
-#endif
+  bingham_sphere_f32_jacobian_lone_kernels[entry.kernel](bingham_sphere_f32_jacobian_table + entry.offset, variable[0], variable[1], results);
+  take(g, 9, results);
 }
 
-#if LANES > 1
-enum { JACOBIAN_PAGE = 9 * GROUP };
+#else
 
-/* Each block's place when they are ordered by kernel. */
-static const uint16_t jacobian_rank[] = {
-  0, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 1, 26, 27, 28, 29, 2, 3, 4, 5, 6, 7,
-  8, 9, 10, 11,
+#define PAGE_ROWS 14
+
+/* 108 terms; degrees in x: 3, 3, 3, 3, 4, 3, 4, 4, 4. */
+static TARGET void jacobian_kernel1(const real *c, real *page) {
+  DECLARE(x); LOAD(x, 0); DECLARE(y); LOAD(y, 1); DECLARE(r3); DECLARE(r4); DECLARE(r2);
+  DECLARE(g1); DECLARE(g2); DECLARE(g3); DECLARE(g4); DECLARE(g5); DECLARE(r1); DECLARE(g6);
+  DECLARE(g7); DECLARE(g8); DECLARE(g9);
+  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r3, c[65]); SET(r4, c[101]); SET(r2, c[38]);
+  HORNER(r3, y, c[74]); HORNER(r4, y, c[110]); HORNER(r2, y, c[47]); HORNER(r3, y, c[83]);
+  HORNER(r4, y, c[119]); SET(g1, c[20]); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4);
+  STORE(0, g1); SET(r4, c[93]); SET(r3, c[66]); HORNER(r4, y, c[102]); SET(r2, c[39]);
+  HORNER(r3, y, c[75]); HORNER(r4, y, c[111]); HORNER(r2, y, c[48]); HORNER(r3, y, c[84]);
+  HORNER(r4, y, c[120]); SET(g2, c[21]); FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4);
+  STORE(1, g2); SET(r4, c[94]); SET(r3, c[67]); HORNER(r4, y, c[103]); SET(r2, c[40]);
+  HORNER(r3, y, c[76]); HORNER(r4, y, c[112]); HORNER(r2, y, c[49]); HORNER(r3, y, c[85]);
+  HORNER(r4, y, c[121]); SET(g3, c[22]); FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4);
+  STORE(2, g3); SET(r3, c[59]); SET(r4, c[95]); SET(r2, c[32]); HORNER(r3, y, c[68]);
+  HORNER(r4, y, c[104]); HORNER(r2, y, c[41]); HORNER(r3, y, c[77]); HORNER(r4, y, c[113]);
+  HORNER(r2, y, c[50]); HORNER(r3, y, c[86]); HORNER(r4, y, c[122]); SET(g4, c[23]);
+  FOLD(g4, x, r2); FOLD(g4, x, r3); FOLD(g4, x, r4); STORE(3, g4); SET(r3, c[33]); SET(r4, c[69]);
+  SET(r2, c[15]); HORNER(r3, y, c[42]); HORNER(r4, y, c[78]); HORNER(r2, y, c[24]);
+  HORNER(r3, y, c[51]); HORNER(r4, y, c[87]); SET(g5, c[6]); FOLD(g5, x, r2); FOLD(g5, x, r3);
+  FOLD(g5, x, r4); SET(r1, c[96]); SET(r4, c[61]); HORNER(r1, y, c[105]); SET(r3, c[34]);
+  HORNER(r4, y, c[70]); HORNER(r1, y, c[114]); SET(r2, c[16]); HORNER(r3, y, c[43]);
+  HORNER(r4, y, c[79]); HORNER(r1, y, c[123]); HORNER(r2, y, c[25]); HORNER(r3, y, c[52]);
+  HORNER(r4, y, c[88]); FOLD(g5, x, r1); STORE(4, g5); COPY(g6, r2); FOLD(g6, x, r3);
+  FOLD(g6, x, r4); SET(r1, c[97]); HORNER(r1, y, c[106]); SET(r4, c[35]); HORNER(r1, y, c[115]);
+  SET(r3, c[17]); HORNER(r4, y, c[44]); HORNER(r1, y, c[124]); HORNER(r3, y, c[26]);
+  HORNER(r4, y, c[53]); FOLD(g6, x, r1); STORE(5, g6); SET(g7, c[8]); FOLD(g7, x, r3);
+  FOLD(g7, x, r4); SET(r2, c[98]); SET(r1, c[71]); HORNER(r2, y, c[107]); HORNER(r1, y, c[80]);
+  HORNER(r2, y, c[116]); SET(r4, c[18]); HORNER(r1, y, c[89]); HORNER(r2, y, c[125]);
+  HORNER(r4, y, c[27]); FOLD(g7, x, r1); FOLD(g7, x, r2); STORE(6, g7); SET(g8, c[9]);
+  FOLD(g8, x, r4); SET(r2, c[63]); SET(r3, c[99]); SET(r1, c[36]); HORNER(r2, y, c[72]);
+  HORNER(r3, y, c[108]); HORNER(r1, y, c[45]); HORNER(r2, y, c[81]); HORNER(r3, y, c[117]);
+  HORNER(r1, y, c[54]); HORNER(r2, y, c[90]); HORNER(r3, y, c[126]); FOLD(g8, x, r1);
+  FOLD(g8, x, r2); FOLD(g8, x, r3); STORE(7, g8); SET(g9, c[10]); SET(r3, c[64]); SET(r4, c[100]);
+  SET(r2, c[37]); HORNER(r3, y, c[73]); HORNER(r4, y, c[109]); SET(r1, c[19]);
+  HORNER(r2, y, c[46]); HORNER(r3, y, c[82]); HORNER(r4, y, c[118]); HORNER(r1, y, c[28]);
+  HORNER(r2, y, c[55]); HORNER(r3, y, c[91]); HORNER(r4, y, c[127]); FOLD(g9, x, r1);
+  FOLD(g9, x, r2); FOLD(g9, x, r3); FOLD(g9, x, r4); STORE(8, g9);
+}
+
+/* 167 terms; degrees in x: 3, 4, 3, 4, 5, 4, 4, 5, 4. */
+static TARGET void jacobian_kernel2(const real *c, real *page) {
+  DECLARE(x); LOAD(x, 0); DECLARE(y); LOAD(y, 1); DECLARE(r3); DECLARE(r4); DECLARE(r2);
+  DECLARE(g1); DECLARE(g2); DECLARE(r1); DECLARE(g3); DECLARE(g4); DECLARE(g5); DECLARE(g6);
+  DECLARE(g7); DECLARE(g8); DECLARE(g9);
+  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r3, c[155]); SET(r4, c[209]); SET(r2, c[110]);
+  HORNER(r3, y, c[164]); HORNER(r4, y, c[218]); HORNER(r2, y, c[119]); HORNER(r3, y, c[173]);
+  HORNER(r4, y, c[227]); SET(g1, c[74]); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4);
+  STORE(0, g1); SET(r4, c[147]); SET(r3, c[102]); HORNER(r4, y, c[156]); SET(r2, c[66]);
+  HORNER(r3, y, c[111]); HORNER(r4, y, c[165]); HORNER(r2, y, c[75]); HORNER(r3, y, c[120]);
+  HORNER(r4, y, c[174]); SET(g2, c[39]); FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4);
+  SET(r1, c[201]); SET(r4, c[148]); HORNER(r1, y, c[210]); SET(r3, c[103]); HORNER(r4, y, c[157]);
+  HORNER(r1, y, c[219]); SET(r2, c[67]); HORNER(r3, y, c[112]); HORNER(r4, y, c[166]);
+  HORNER(r1, y, c[228]); HORNER(r2, y, c[76]); HORNER(r3, y, c[121]); HORNER(r4, y, c[175]);
+  FOLD(g2, x, r1); STORE(1, g2); COPY(g3, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); SET(r1, c[202]);
+  SET(r4, c[95]); HORNER(r1, y, c[211]); SET(r3, c[59]); HORNER(r4, y, c[104]);
+  HORNER(r1, y, c[220]); SET(r2, c[32]); HORNER(r3, y, c[68]); HORNER(r4, y, c[113]);
+  HORNER(r1, y, c[229]); HORNER(r2, y, c[41]); HORNER(r3, y, c[77]); HORNER(r4, y, c[122]);
+  FOLD(g3, x, r1); STORE(2, g3); COPY(g4, r2); FOLD(g4, x, r3); FOLD(g4, x, r4); SET(r1, c[140]);
+  SET(r2, c[194]); HORNER(r1, y, c[149]); HORNER(r2, y, c[203]); HORNER(r1, y, c[158]);
+  HORNER(r2, y, c[212]); SET(r4, c[24]); HORNER(r1, y, c[167]); HORNER(r2, y, c[221]);
+  SET(r3, c[6]); HORNER(r4, y, c[33]); HORNER(r1, y, c[176]); HORNER(r2, y, c[230]);
+  HORNER(r3, y, c[15]); HORNER(r4, y, c[42]); FOLD(g4, x, r1); FOLD(g4, x, r2); STORE(3, g4);
+  COPY(g5, r3); FOLD(g5, x, r4); SET(r3, c[132]); SET(r4, c[186]); SET(r2, c[87]);
+  HORNER(r3, y, c[141]); HORNER(r4, y, c[195]); SET(r1, c[51]); HORNER(r2, y, c[96]);
+  HORNER(r3, y, c[150]); HORNER(r4, y, c[204]); HORNER(r1, y, c[60]); HORNER(r2, y, c[105]);
+  HORNER(r3, y, c[159]); HORNER(r4, y, c[213]); HORNER(r1, y, c[69]); HORNER(r2, y, c[114]);
+  HORNER(r3, y, c[168]); HORNER(r4, y, c[222]); HORNER(r1, y, c[78]); HORNER(r2, y, c[123]);
+  HORNER(r3, y, c[177]); HORNER(r4, y, c[231]); FOLD(g5, x, r1); FOLD(g5, x, r2); FOLD(g5, x, r3);
+  FOLD(g5, x, r4); STORE(4, g5); SET(r4, c[142]); SET(r3, c[97]); HORNER(r4, y, c[151]);
+  SET(r2, c[61]); HORNER(r3, y, c[106]); HORNER(r4, y, c[160]); SET(r1, c[34]);
+  HORNER(r2, y, c[70]); HORNER(r3, y, c[115]); HORNER(r4, y, c[169]); HORNER(r1, y, c[43]);
+  HORNER(r2, y, c[79]); HORNER(r3, y, c[124]); HORNER(r4, y, c[178]); COPY(g6, r1);
+  FOLD(g6, x, r2); FOLD(g6, x, r3); FOLD(g6, x, r4); SET(r1, c[196]); SET(r4, c[89]);
+  HORNER(r1, y, c[205]); HORNER(r4, y, c[98]); HORNER(r1, y, c[214]); SET(r2, c[26]);
+  SET(r3, c[62]); HORNER(r4, y, c[107]); HORNER(r1, y, c[223]); HORNER(r2, y, c[35]);
+  HORNER(r3, y, c[71]); HORNER(r4, y, c[116]); HORNER(r1, y, c[232]); HORNER(r2, y, c[44]);
+  HORNER(r3, y, c[80]); HORNER(r4, y, c[125]); FOLD(g6, x, r1); STORE(5, g6); COPY(g7, r2);
+  FOLD(g7, x, r3); FOLD(g7, x, r4); SET(r1, c[143]); SET(r2, c[197]); HORNER(r1, y, c[152]);
+  HORNER(r2, y, c[206]); HORNER(r1, y, c[161]); HORNER(r2, y, c[215]); SET(r4, c[27]);
+  HORNER(r1, y, c[170]); HORNER(r2, y, c[224]); SET(r3, c[9]); HORNER(r4, y, c[36]);
+  HORNER(r1, y, c[179]); HORNER(r2, y, c[233]); HORNER(r3, y, c[18]); HORNER(r4, y, c[45]);
+  FOLD(g7, x, r1); FOLD(g7, x, r2); STORE(6, g7); COPY(g8, r3); FOLD(g8, x, r4); SET(r3, c[135]);
+  SET(r4, c[189]); SET(r2, c[90]); HORNER(r3, y, c[144]); HORNER(r4, y, c[198]); SET(r1, c[54]);
+  HORNER(r2, y, c[99]); HORNER(r3, y, c[153]); HORNER(r4, y, c[207]); HORNER(r1, y, c[63]);
+  HORNER(r2, y, c[108]); HORNER(r3, y, c[162]); HORNER(r4, y, c[216]); HORNER(r1, y, c[72]);
+  HORNER(r2, y, c[117]); HORNER(r3, y, c[171]); HORNER(r4, y, c[225]); HORNER(r1, y, c[81]);
+  HORNER(r2, y, c[126]); HORNER(r3, y, c[180]); HORNER(r4, y, c[234]); FOLD(g8, x, r1);
+  FOLD(g8, x, r2); FOLD(g8, x, r3); FOLD(g8, x, r4); STORE(7, g8); SET(r3, c[91]);
+  SET(r4, c[145]); HORNER(r3, y, c[100]); HORNER(r4, y, c[154]); SET(r2, c[64]);
+  HORNER(r3, y, c[109]); HORNER(r4, y, c[163]); SET(r1, c[37]); HORNER(r2, y, c[73]);
+  HORNER(r3, y, c[118]); HORNER(r4, y, c[172]); HORNER(r1, y, c[46]); HORNER(r2, y, c[82]);
+  HORNER(r3, y, c[127]); HORNER(r4, y, c[181]); COPY(g9, r1); FOLD(g9, x, r2); FOLD(g9, x, r3);
+  FOLD(g9, x, r4); SET(r1, c[199]); HORNER(r1, y, c[208]); HORNER(r1, y, c[217]);
+  HORNER(r1, y, c[226]); HORNER(r1, y, c[235]); FOLD(g9, x, r1); STORE(8, g9);
+}
+
+/* 60 terms; degrees in x: 2, 2, 2, 1, 2, 2, 2, 2, 2. */
+static TARGET void jacobian_kernel3(const real *c, real *page) {
+  DECLARE(x); LOAD(x, 0); DECLARE(y); LOAD(y, 1); DECLARE(r3); DECLARE(r2); DECLARE(g1);
+  DECLARE(g2); DECLARE(r1); DECLARE(r4); DECLARE(g3); DECLARE(g4); DECLARE(g5); DECLARE(g6);
+  DECLARE(g7); DECLARE(g8); DECLARE(g9);
+  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r3, c[56]); SET(r2, c[29]); HORNER(r3, y, c[65]);
+  HORNER(r2, y, c[38]); HORNER(r3, y, c[74]); SET(g1, c[11]); FOLD(g1, x, r2); FOLD(g1, x, r3);
+  STORE(0, g1); SET(g2, c[12]); SET(r2, c[57]); SET(r1, c[30]); HORNER(r2, y, c[66]);
+  SET(r4, c[31]); HORNER(r1, y, c[39]); HORNER(r2, y, c[75]); HORNER(r4, y, c[40]);
+  FOLD(g2, x, r1); FOLD(g2, x, r2); STORE(1, g2); SET(g3, c[13]); FOLD(g3, x, r4); SET(r1, c[58]);
+  SET(r3, c[59]); HORNER(r1, y, c[67]); SET(r2, c[32]); HORNER(r3, y, c[68]); SET(r4, c[6]);
+  HORNER(r1, y, c[76]); HORNER(r2, y, c[41]); HORNER(r3, y, c[77]); HORNER(r4, y, c[15]);
+  FOLD(g3, x, r1); STORE(2, g3); COPY(g4, r2); FOLD(g4, x, r3); STORE(3, g4); COPY(g5, r4);
+  SET(r2, c[60]); SET(r1, c[33]); HORNER(r2, y, c[69]); SET(r4, c[34]); HORNER(r1, y, c[42]);
+  HORNER(r2, y, c[78]); HORNER(r4, y, c[43]); FOLD(g5, x, r1); FOLD(g5, x, r2); STORE(4, g5);
+  SET(g6, c[16]); FOLD(g6, x, r4); SET(r1, c[61]); SET(r4, c[62]); HORNER(r1, y, c[70]);
+  SET(r3, c[35]); HORNER(r4, y, c[71]); HORNER(r1, y, c[79]); HORNER(r3, y, c[44]);
+  HORNER(r4, y, c[80]); FOLD(g6, x, r1); STORE(5, g6); SET(g7, c[17]); FOLD(g7, x, r3);
+  FOLD(g7, x, r4); STORE(6, g7); SET(r3, c[54]); SET(r2, c[27]); HORNER(r3, y, c[63]);
+  SET(r1, c[9]); HORNER(r2, y, c[36]); HORNER(r3, y, c[72]); SET(r4, c[10]); HORNER(r1, y, c[18]);
+  HORNER(r2, y, c[45]); HORNER(r3, y, c[81]); HORNER(r4, y, c[19]); COPY(g8, r1); FOLD(g8, x, r2);
+  FOLD(g8, x, r3); STORE(7, g8); COPY(g9, r4); SET(r2, c[55]); SET(r1, c[28]);
+  HORNER(r2, y, c[64]); HORNER(r1, y, c[37]); HORNER(r2, y, c[73]); HORNER(r1, y, c[46]);
+  HORNER(r2, y, c[82]); FOLD(g9, x, r1); FOLD(g9, x, r2); STORE(8, g9);
+}
+
+#undef PAGE_ROWS
+
+static page_kernel *const jacobian_kernels[] = {
+  jacobian_kernel1, jacobian_kernel2, jacobian_kernel3,
 };
 
-HELPER void jacobian_evaluate_page(const bins *sorted, size_t page) {
-  const unsigned block = sorted->owner[page] / 2U, kernel = jacobian_blocks[block].kernel;
-  bins_evaluate(sorted, page, bingham_sphere_f32_jacobian_table + jacobian_blocks[block].offset,
-                jacobian_kernels[kernel], jacobian_lone_kernels[kernel], 2, 9, JACOBIAN_PAGE);
+#if LANES == 1
+HELPER void jacobian_evaluate_single(unsigned block, const vec *variable, vec *g) {
+  const block_entry entry = jacobian_blocks[block];
+  real page[12];
+  take(page, 2, variable);
+  jacobian_kernels[entry.kernel](bingham_sphere_f32_jacobian_table + entry.offset, page);
+  take(g, 9, page);
 }
+#else
+static const uint16_t jacobian_by_kernel[] = {
+  0, 1, 2, 14, 16, 17, 19, 20, 21, 22, 23, 24, 25, 28, 29, 30, 31, 32, 33, 34, 35, 3, 4, 5, 6, 7,
+  8, 9, 10, 11, 12, 13, 15, 18, 26, 27, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47,
+};
+
+static const sorted_fit jacobian_fit = {
+    .block_of_cell = bingham_sphere_f32_jacobian_cells, .table = bingham_sphere_f32_jacobian_table,
+    .blocks = jacobian_blocks, .by_kernel = jacobian_by_kernel, .kernels = jacobian_kernels,
+    .block_count = 48, .variables = 2, .functions = 9, .slot = 12, .page_rows = 14,
+    .early_lines = 8, .lone_kernels = bingham_sphere_f32_jacobian_lone_kernels,
+};
+
+static TARGET NEVER_INLINE void jacobian_sweep(workspace *work) {
+  vec spare[2 * UNROLL * 14];
+  uint16_t used[48];
+  bins_sweep(work, &jacobian_fit, spare, used);
+}
+#endif
 #endif
 
 /* Replaces values in the lanes of `rare`; most vectors have none. */
@@ -398,715 +460,19 @@ static TARGET NEVER_INLINE void rare_case1(mask rare, const vec *given, vec *pat
 /* ---- q ---- */
 
 typedef struct {
-  vec variable[2], cell;
-  mask odd; vec m11; vec m12; vec m13; vec m22; vec m23; vec m33; vec t; vec factor; vec x11;
-  vec x12; vec x13; vec x22; vec x23; vec x33; mask v_4; vec c11; vec c12; vec c13; vec c22;
-  vec c23; vec c33; vec e2; vec e3; mask valid;
+  vec variable[2], cell, dear[2];
+  mask ordinary; vec m11; vec m12; vec m13; vec m22; vec m23; vec m33; vec t; vec factor;
+  vec reciprocal; vec x12; vec x13; vec x23; vec c11; vec c12; vec c13; vec c22; vec c23; vec c33;
+  vec e2; vec e3; mask valid;
 } q_state;
 
-HELPER void q_prepare(q_state *kept, const vec *m) {
+HELPER void q_prepare(q_state *kept, const vec *m, const vec *recalled) {
   const vec given_trace = vadd(vadd(m[0], m[3]), m[5]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
-  const mask odd = vnot(v_1);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
+  const mask odd = vnot(ordinary);
   vec m11 = m[0]; vec m12 = m[1]; vec m13 = m[2]; vec m22 = m[3]; vec m23 = m[4]; vec m33 = m[5];
   vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
-    const vec given[] = {m[0], m[1], m[2], m[3], m[4], m[5], given_trace};
-    vec patched[8];
-    rare_case1(odd, given, patched);
-    m11 = patched[0]; m12 = patched[1]; m13 = patched[2]; m22 = patched[3]; m23 = patched[4];
-    m33 = patched[5]; t = patched[6]; factor = patched[7];
-  }
-  const vec reciprocal = vdiv(vset(1), t);
-  const vec x11 = vmul(m11, reciprocal); /* M / tr M */
-  const vec x12 = vmul(m12, reciprocal);
-  const vec x13 = vmul(m13, reciprocal);
-  const vec x22 = vmul(m22, reciprocal);
-  const vec x23 = vmul(m23, reciprocal);
-  const vec x33 = vmul(m33, reciprocal);
-  const vec c11 = vfnma(x23, x23, vmul(x22, x33)); /* the adjugate */
-  const vec c12 = vfnma(x12, x33, vmul(x13, x23));
-  const vec c13 = vfnma(x13, x22, vmul(x12, x23));
-  const vec c22 = vfnma(x13, x13, vmul(x11, x33));
-  const vec c23 = vfnma(x11, x23, vmul(x12, x13));
-  const vec c33 = vfnma(x12, x12, vmul(x11, x22));
-  const vec e2 = vadd(vadd(c11, c22), c33);
-  const vec e3 = vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
-  const mask v_2 = vatmost(vset(-0x1.0d3788p-20f), vfma(e2, vset(0x1.0664dep-10f), e3));
-  const mask valid = vand(vatmost(vset(-0x1.06c9b8p-9f), e2), v_2);
-  const vec u = vmin(vmax(e2, vset(0)), vset(0x1.555556p-2f /* 1/3 */));
-  const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24f))); /* e3 / e2^2 */
-  const vec v_3 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(16), vfloor(vmin(vmul(v_3, vset(48)), vset(15))));
-  kept->variable[0] = u;
-  kept->variable[1] = v_3;
-  kept->cell = cell;
-  kept->odd = odd;
-  kept->m11 = m11;
-  kept->m12 = m12;
-  kept->m13 = m13;
-  kept->m22 = m22;
-  kept->m23 = m23;
-  kept->m33 = m33;
-  kept->t = t;
-  kept->factor = factor;
-  kept->x11 = x11;
-  kept->x12 = x12;
-  kept->x13 = x13;
-  kept->x22 = x22;
-  kept->x23 = x23;
-  kept->x33 = x33;
-  kept->v_4 = vatmost(vset(0), factor);
-  kept->c11 = c11;
-  kept->c12 = c12;
-  kept->c13 = c13;
-  kept->c22 = c22;
-  kept->c23 = c23;
-  kept->c33 = c33;
-  kept->e2 = e2;
-  kept->e3 = e3;
-  kept->valid = valid;
-}
-
-/* Returns the lanes that it refused. */
-HELPER mask q_finish(const q_state *kept, const vec *g, outlet q_out) {
-  const vec g2_sixth = vmul(g[1], vset(0x1.555556p-3f /* 1/6 */));
-  const vec g3_e3 = vmul(kept->e3, g[2]);
-  const vec d1 = vfnma(g3_e3, vset(0x1.555556p-1f /* 2/3 */), vfnma(kept->e2, g2_sixth, vsub(vset(1), g[0]))); /* D = d1 M - d2 C + 2/3 d0 I */
-  const vec d2 = vfma(g[0], vset(0x1.555556p-1f /* 2/3 */), vfma(kept->e2, g[2], g2_sixth));
-  const vec d0 = vfma(kept->e2, g[0], vfnma(kept->e3, g[1], g3_e3));
-  const vec r1 = vmul(d1, vset(0x1.b6db6ep-1f /* 6/7 */));
-  const vec twice_r0 = vfnma(vfnma(kept->e2, d2, d1), vset(0x1.5f15f2p-3f /* 6/35 */), vmul(d0, vset(0x1.99999ap-1f /* 4/5 */)));
-  const vec a11 = vfma(kept->x11, g[0], vfma(kept->c11, g[1], r1)); /* g1 M + g2 C + r1 I */
-  const vec a12 = vfma(kept->x12, g[0], vmul(kept->c12, g[1]));
-  const vec a13 = vfma(kept->x13, g[0], vmul(kept->c13, g[1]));
-  const vec a22 = vfma(kept->x22, g[0], vfma(kept->c22, g[1], r1));
-  const vec a23 = vfma(kept->x23, g[0], vmul(kept->c23, g[1]));
-  const vec a33 = vfma(kept->x33, g[0], vfma(kept->c33, g[1], r1));
-  const vec b11 = vfnma(d2, vset(0x1.b6db6ep-1f /* 6/7 */), vmul(kept->c11, g[2])); /* g3 C + r2 I */
-  const vec b12 = vmul(kept->c12, g[2]);
-  const vec b13 = vmul(kept->c13, g[2]);
-  const vec b22 = vfnma(d2, vset(0x1.b6db6ep-1f /* 6/7 */), vmul(kept->c22, g[2]));
-  const vec b23 = vmul(kept->c23, g[2]);
-  const vec b33 = vfnma(d2, vset(0x1.b6db6ep-1f /* 6/7 */), vmul(kept->c33, g[2]));
-  const vec half = vmul(kept->t, vset(0.5f));
-  const vec sixth = vmul(kept->t, vset(0x1.555556p-3f /* 1/6 */));
-  const vec v_5 = vfma(kept->c22, b11, vfma(kept->x11, a22, vmul(kept->c11, b22)));
-  const vec v_6 = vfma(vfma(kept->x12, a12, vmul(kept->c12, b12)), vset(4), vfma(kept->x22, a11, v_5));
-  const vec v_7 = vadd(v_6, twice_r0);
-  const vec q1122 = vmul(sixth, v_7); /* S(M, A) + S(C, B) + r0 S(I, I) */
-  put(q_out, 3, q1122);
-  const vec v_8 = vfma(kept->c33, b11, vfma(kept->x11, a33, vmul(kept->c11, b33)));
-  const vec v_9 = vfma(vset(4), vfma(kept->x13, a13, vmul(kept->c13, b13)), vfma(kept->x33, a11, v_8));
-  const vec v_10 = vadd(v_9, twice_r0);
-  const vec q1133 = vmul(sixth, v_10);
-  put(q_out, 5, q1133);
-  const vec v_11 = vfma(kept->c33, b22, vfma(kept->x22, a33, vmul(kept->c22, b33)));
-  const vec v_12 = vfma(vset(4), vfma(kept->x23, a23, vmul(kept->c23, b23)), vfma(kept->x33, a22, v_11));
-  const vec v_13 = vadd(v_12, twice_r0);
-  const vec q2233 = vmul(sixth, v_13);
-  put(q_out, 12, q2233);
-  const vec v_14 = vfma(kept->c13, b12, vfma(kept->x12, a13, vmul(kept->c12, b13)));
-  const vec v_15 = vfma(kept->c23, b11, vfma(kept->x11, a23, vmul(kept->c11, b23)));
-  const vec v_16 = vfma(vfma(kept->x13, a12, v_14), vset(2), vfma(kept->x23, a11, v_15));
-  const vec q1123 = vmul(sixth, v_16);
-  put(q_out, 4, q1123);
-  const vec v_17 = vfma(kept->c22, b13, vfma(kept->x13, a22, vmul(kept->c13, b22)));
-  const vec v_18 = vfma(kept->c23, b12, vfma(kept->x12, a23, vmul(kept->c12, b23)));
-  const vec v_19 = vfma(vset(2), vfma(kept->x23, a12, v_18), vfma(kept->x22, a13, v_17));
-  const vec q1223 = vmul(sixth, v_19);
-  put(q_out, 7, q1223);
-  const vec v_20 = vfma(kept->c23, b13, vfma(kept->x13, a23, vmul(kept->c13, b23)));
-  const vec v_21 = vfma(kept->c33, b12, vfma(kept->x12, a33, vmul(kept->c12, b33)));
-  const vec v_22 = vfma(vset(2), vfma(kept->x23, a13, v_20), vfma(kept->x33, a12, v_21));
-  const vec q1233 = vmul(sixth, v_22);
-  put(q_out, 8, q1233);
-  const vec v_23 = vfma(kept->c12, b11, vfma(kept->x11, a12, vmul(kept->c11, b12)));
-  const vec v_24 = vfma(kept->x12, a11, v_23);
-  const vec q1112 = vmul(half, v_24);
-  put(q_out, 1, q1112);
-  const vec v_25 = vfma(kept->c13, b11, vfma(kept->x11, a13, vmul(kept->c11, b13)));
-  const vec v_26 = vfma(kept->x13, a11, v_25);
-  const vec q1113 = vmul(half, v_26);
-  put(q_out, 2, q1113);
-  const vec v_27 = vfma(kept->c23, b22, vfma(kept->x22, a23, vmul(kept->c22, b23)));
-  const vec v_28 = vfma(kept->x23, a22, v_27);
-  const vec q2223 = vmul(half, v_28);
-  put(q_out, 11, q2223);
-  const vec q1111 = vfnma(sixth, v_10, vfnma(sixth, v_7, kept->m11)); /* Q:I = M */
-  put(q_out, 0, q1111);
-  const vec q1222 = vfnma(sixth, v_22, vfnma(half, v_24, kept->m12));
-  put(q_out, 6, q1222);
-  const vec q1333 = vfnma(sixth, v_19, vfnma(half, v_26, kept->m13));
-  put(q_out, 9, q1333);
-  const vec q2222 = vfnma(sixth, v_13, vfnma(sixth, v_7, kept->m22));
-  put(q_out, 10, q2222);
-  const vec q2333 = vfnma(half, v_28, vfnma(sixth, v_16, kept->m23));
-  put(q_out, 13, q2333);
-  const vec q3333 = vfnma(sixth, v_13, vfnma(sixth, v_10, kept->m33));
-  put(q_out, 14, q3333);
-  const mask v_29 = vnot(vand(kept->valid, kept->v_4));
-  if (RARELY(vbits(vor(kept->odd, v_29)))) {
-    settle(q_out, 15, v_29, kept->factor);
-  }
-  return v_29;
-}
-
-#ifdef WITH_SINGLE
-INTERNAL TARGET size_t ON_PATH(q_single)(const real *in0, const real *in1, real *out0, real *out1) {
-  vec m[6], g[3];
-  q_state kept;
-  (void)in1, (void)out1;
-  load_single(m, 6, in0);
-  q_prepare(&kept, m);
-  q_evaluate_single(bingham_sphere_f32_q_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = q_finish(&kept, g, lone_outlet(out0));
-  return vbits(refused) & 1;
-}
-#endif
-
-#if LANES > 1
-INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *arrays, size_t first, size_t end) {
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
-  vec q_spare[15];
-  real *q_columns[15];
-  point_at(q_columns, q_spare, 15);
-  size_t refused = 0;
-  for (; first < end; first += STAGE) {
-    const size_t stop = end - first < STAGE ? end : first + STAGE;
-    q_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED uint32_t cell[STAGE];
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 6, i + STAGE, SOON);
-      }
-      vec m[6];
-      load_tensors(m, 6, &io.in[0], i, end - i);
-      q_prepare(kept, m);
-      vstore_indices(cell + (i - first), kept->cell);
-    }
-    kept = states;
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_sink(&io.out[0], 15, i + STAGE, 0, 15, SOON);
-      }
-      vec g[3];
-      q_evaluate(cell + (i - first), kept->variable, g);
-      const outlet q_out = open_outlet(&io.out[0], q_columns, i, end - i);
-      refused += count_lanes(q_finish(kept, g, q_out), end - i);
-      flush_tensors(&io.out[0], 15, q_spare, i, end - i);
-    }
-  }
-  return refused;
-}
-#endif
-
-/* ---- contract ---- */
-
-typedef struct {
-  vec variable[2], cell;
-  mask odd; vec m11; vec m12; vec m13; vec m22; vec m23; vec m33; vec t; vec factor; vec x11;
-  vec x12; vec x13; vec x22; vec x23; vec x33; mask v_4; vec c11; vec c12; vec c13; vec c22;
-  vec c23; vec c33; vec e2; vec e3; mask valid;
-} contract_state;
-
-HELPER void contract_prepare(contract_state *kept, const vec *m) {
-  const vec given_trace = vadd(vadd(m[0], m[3]), m[5]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
-  const mask odd = vnot(v_1);
-  vec m11 = m[0]; vec m12 = m[1]; vec m13 = m[2]; vec m22 = m[3]; vec m23 = m[4]; vec m33 = m[5];
-  vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
-    const vec given[] = {m[0], m[1], m[2], m[3], m[4], m[5], given_trace};
-    vec patched[8];
-    rare_case1(odd, given, patched);
-    m11 = patched[0]; m12 = patched[1]; m13 = patched[2]; m22 = patched[3]; m23 = patched[4];
-    m33 = patched[5]; t = patched[6]; factor = patched[7];
-  }
-  const vec reciprocal = vdiv(vset(1), t);
-  const vec x11 = vmul(m11, reciprocal); /* M / tr M */
-  const vec x12 = vmul(m12, reciprocal);
-  const vec x13 = vmul(m13, reciprocal);
-  const vec x22 = vmul(m22, reciprocal);
-  const vec x23 = vmul(m23, reciprocal);
-  const vec x33 = vmul(m33, reciprocal);
-  const vec c11 = vfnma(x23, x23, vmul(x22, x33)); /* the adjugate */
-  const vec c12 = vfnma(x12, x33, vmul(x13, x23));
-  const vec c13 = vfnma(x13, x22, vmul(x12, x23));
-  const vec c22 = vfnma(x13, x13, vmul(x11, x33));
-  const vec c23 = vfnma(x11, x23, vmul(x12, x13));
-  const vec c33 = vfnma(x12, x12, vmul(x11, x22));
-  const vec e2 = vadd(vadd(c11, c22), c33);
-  const vec e3 = vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
-  const mask v_2 = vatmost(vset(-0x1.0d3788p-20f), vfma(e2, vset(0x1.0664dep-10f), e3));
-  const mask valid = vand(vatmost(vset(-0x1.06c9b8p-9f), e2), v_2);
-  const vec u = vmin(vmax(e2, vset(0)), vset(0x1.555556p-2f /* 1/3 */));
-  const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24f))); /* e3 / e2^2 */
-  const vec v_3 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(16), vfloor(vmin(vmul(v_3, vset(48)), vset(15))));
-  kept->variable[0] = u;
-  kept->variable[1] = v_3;
-  kept->cell = cell;
-  kept->odd = odd;
-  kept->m11 = m11;
-  kept->m12 = m12;
-  kept->m13 = m13;
-  kept->m22 = m22;
-  kept->m23 = m23;
-  kept->m33 = m33;
-  kept->t = t;
-  kept->factor = factor;
-  kept->x11 = x11;
-  kept->x12 = x12;
-  kept->x13 = x13;
-  kept->x22 = x22;
-  kept->x23 = x23;
-  kept->x33 = x33;
-  kept->v_4 = vatmost(vset(0), factor);
-  kept->c11 = c11;
-  kept->c12 = c12;
-  kept->c13 = c13;
-  kept->c22 = c22;
-  kept->c23 = c23;
-  kept->c33 = c33;
-  kept->e2 = e2;
-  kept->e3 = e3;
-  kept->valid = valid;
-}
-
-/* Returns the lanes that it refused. */
-HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec *g, outlet qt_out) {
-  const vec g2_sixth = vmul(g[1], vset(0x1.555556p-3f /* 1/6 */));
-  const vec g3_e3 = vmul(kept->e3, g[2]);
-  const vec d1 = vfnma(g3_e3, vset(0x1.555556p-1f /* 2/3 */), vfnma(kept->e2, g2_sixth, vsub(vset(1), g[0]))); /* D = d1 M - d2 C + 2/3 d0 I */
-  const vec d2 = vfma(g[0], vset(0x1.555556p-1f /* 2/3 */), vfma(kept->e2, g[2], g2_sixth));
-  const vec d0 = vfma(kept->e2, g[0], vfnma(kept->e3, g[1], g3_e3));
-  const vec r1 = vmul(d1, vset(0x1.b6db6ep-1f /* 6/7 */));
-  const vec twice_r0 = vfnma(vfnma(kept->e2, d2, d1), vset(0x1.5f15f2p-3f /* 6/35 */), vmul(d0, vset(0x1.99999ap-1f /* 4/5 */)));
-  const vec a11 = vfma(kept->x11, g[0], vfma(kept->c11, g[1], r1)); /* g1 M + g2 C + r1 I */
-  const vec a12 = vfma(kept->x12, g[0], vmul(kept->c12, g[1]));
-  const vec a13 = vfma(kept->x13, g[0], vmul(kept->c13, g[1]));
-  const vec a22 = vfma(kept->x22, g[0], vfma(kept->c22, g[1], r1));
-  const vec a23 = vfma(kept->x23, g[0], vmul(kept->c23, g[1]));
-  const vec a33 = vfma(kept->x33, g[0], vfma(kept->c33, g[1], r1));
-  const vec b11 = vfnma(d2, vset(0x1.b6db6ep-1f /* 6/7 */), vmul(kept->c11, g[2])); /* g3 C + r2 I */
-  const vec b12 = vmul(kept->c12, g[2]);
-  const vec b13 = vmul(kept->c13, g[2]);
-  const vec b22 = vfnma(d2, vset(0x1.b6db6ep-1f /* 6/7 */), vmul(kept->c22, g[2]));
-  const vec b23 = vmul(kept->c23, g[2]);
-  const vec b33 = vfnma(d2, vset(0x1.b6db6ep-1f /* 6/7 */), vmul(kept->c33, g[2]));
-  const vec half = vmul(kept->t, vset(0.5f));
-  const vec sixth = vmul(kept->t, vset(0x1.555556p-3f /* 1/6 */));
-  const vec v_5 = vfma(kept->c22, b11, vfma(kept->x11, a22, vmul(kept->c11, b22)));
-  const vec v_6 = vfma(vfma(kept->x12, a12, vmul(kept->c12, b12)), vset(4), vfma(kept->x22, a11, v_5));
-  const vec v_7 = vadd(v_6, twice_r0);
-  const vec q1122 = vmul(sixth, v_7); /* S(M, A) + S(C, B) + r0 S(I, I) */
-  const vec v_8 = vfma(kept->c33, b11, vfma(kept->x11, a33, vmul(kept->c11, b33)));
-  const vec v_9 = vfma(vset(4), vfma(kept->x13, a13, vmul(kept->c13, b13)), vfma(kept->x33, a11, v_8));
-  const vec v_10 = vadd(v_9, twice_r0);
-  const vec q1133 = vmul(sixth, v_10);
-  const vec v_11 = vfma(kept->c33, b22, vfma(kept->x22, a33, vmul(kept->c22, b33)));
-  const vec v_12 = vfma(vset(4), vfma(kept->x23, a23, vmul(kept->c23, b23)), vfma(kept->x33, a22, v_11));
-  const vec v_13 = vadd(v_12, twice_r0);
-  const vec q2233 = vmul(sixth, v_13);
-  const vec v_14 = vfma(kept->c13, b12, vfma(kept->x12, a13, vmul(kept->c12, b13)));
-  const vec v_15 = vfma(kept->c23, b11, vfma(kept->x11, a23, vmul(kept->c11, b23)));
-  const vec v_16 = vfma(vfma(kept->x13, a12, v_14), vset(2), vfma(kept->x23, a11, v_15));
-  const vec q1123 = vmul(sixth, v_16);
-  const vec v_17 = vfma(kept->c22, b13, vfma(kept->x13, a22, vmul(kept->c13, b22)));
-  const vec v_18 = vfma(kept->c23, b12, vfma(kept->x12, a23, vmul(kept->c12, b23)));
-  const vec v_19 = vfma(vset(2), vfma(kept->x23, a12, v_18), vfma(kept->x22, a13, v_17));
-  const vec q1223 = vmul(sixth, v_19);
-  const vec v_20 = vfma(kept->c23, b13, vfma(kept->x13, a23, vmul(kept->c13, b23)));
-  const vec v_21 = vfma(kept->c33, b12, vfma(kept->x12, a33, vmul(kept->c12, b33)));
-  const vec v_22 = vfma(vset(2), vfma(kept->x23, a13, v_20), vfma(kept->x33, a12, v_21));
-  const vec q1233 = vmul(sixth, v_22);
-  const vec v_23 = vfma(kept->c12, b11, vfma(kept->x11, a12, vmul(kept->c11, b12)));
-  const vec v_24 = vfma(kept->x12, a11, v_23);
-  const vec q1112 = vmul(half, v_24);
-  const vec v_25 = vfma(kept->c13, b11, vfma(kept->x11, a13, vmul(kept->c11, b13)));
-  const vec v_26 = vfma(kept->x13, a11, v_25);
-  const vec q1113 = vmul(half, v_26);
-  const vec v_27 = vfma(kept->c23, b22, vfma(kept->x22, a23, vmul(kept->c22, b23)));
-  const vec v_28 = vfma(kept->x23, a22, v_27);
-  const vec q2223 = vmul(half, v_28);
-  const vec q1111 = vfnma(sixth, v_10, vfnma(sixth, v_7, kept->m11)); /* Q:I = M */
-  const vec q1222 = vfnma(sixth, v_22, vfnma(half, v_24, kept->m12));
-  const vec q1333 = vfnma(sixth, v_19, vfnma(half, v_26, kept->m13));
-  const vec q2222 = vfnma(sixth, v_13, vfnma(sixth, v_7, kept->m22));
-  const vec q2333 = vfnma(half, v_28, vfnma(sixth, v_16, kept->m23));
-  const vec q3333 = vfnma(sixth, v_13, vfnma(sixth, v_10, kept->m33));
-  const vec qt11 = vfma(vset(2), vfma(t[4], q1123, vfma(t[2], q1113, vmul(t[1], q1112))), vfma(t[5], q1133, vfma(t[3], q1122, vmul(t[0], q1111)))); /* Q:T */
-  put(qt_out, 0, qt11);
-  const vec qt12 = vfma(vset(2), vfma(t[4], q1223, vfma(t[2], q1123, vmul(t[1], q1122))), vfma(t[5], q1233, vfma(t[3], q1222, vmul(t[0], q1112))));
-  put(qt_out, 1, qt12);
-  const vec qt13 = vfma(vset(2), vfma(t[4], q1233, vfma(t[2], q1133, vmul(t[1], q1123))), vfma(t[5], q1333, vfma(t[3], q1223, vmul(t[0], q1113))));
-  put(qt_out, 2, qt13);
-  const vec qt22 = vfma(vset(2), vfma(t[4], q2223, vfma(t[2], q1223, vmul(t[1], q1222))), vfma(t[5], q2233, vfma(t[3], q2222, vmul(t[0], q1122))));
-  put(qt_out, 3, qt22);
-  const vec qt23 = vfma(vset(2), vfma(t[4], q2233, vfma(t[2], q1233, vmul(t[1], q1223))), vfma(t[5], q2333, vfma(t[3], q2223, vmul(t[0], q1123))));
-  put(qt_out, 4, qt23);
-  const vec qt33 = vfma(vset(2), vfma(t[4], q2333, vfma(t[2], q1333, vmul(t[1], q1233))), vfma(t[5], q3333, vfma(t[3], q2233, vmul(t[0], q1133))));
-  put(qt_out, 5, qt33);
-  const mask v_29 = vand(vand(kept->valid, vatmost(vabs(qt11), vset(REAL_MAX))), kept->v_4);
-  const mask v_30 = vnot(v_29);
-  if (RARELY(vbits(vor(kept->odd, v_30)))) {
-    settle(qt_out, 6, v_30, kept->factor);
-  }
-  return v_30;
-}
-
-#ifdef WITH_SINGLE
-INTERNAL TARGET size_t ON_PATH(contract_single)(const real *in0, const real *in1, real *out0, real *out1) {
-  vec m[6], t[6], g[3];
-  contract_state kept;
-  (void)in1, (void)out1;
-  load_single(m, 6, in0);
-  load_single(t, 6, in1);
-  contract_prepare(&kept, m);
-  q_evaluate_single(bingham_sphere_f32_q_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = contract_finish(&kept, t, g, lone_outlet(out0));
-  return vbits(refused) & 1;
-}
-#endif
-
-#if LANES > 1
-INTERNAL TARGET size_t ON_PATH(contract_batch)(const operands *arrays, size_t first, size_t end) {
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
-  vec qt_spare[6];
-  real *qt_columns[6];
-  point_at(qt_columns, qt_spare, 6);
-  size_t refused = 0;
-  for (; first < end; first += STAGE) {
-    const size_t stop = end - first < STAGE ? end : first + STAGE;
-    contract_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED uint32_t cell[STAGE];
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 6, i + STAGE, SOON);
-        prefetch_source(&io.in[1], 6, i + STAGE, SOON);
-      }
-      vec m[6];
-      load_tensors(m, 6, &io.in[0], i, end - i);
-      contract_prepare(kept, m);
-      vstore_indices(cell + (i - first), kept->cell);
-    }
-    kept = states;
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_sink(&io.out[0], 6, i + STAGE, 0, 6, SOON);
-      }
-      vec g[3];
-      q_evaluate(cell + (i - first), kept->variable, g);
-      vec t[6];
-      load_tensors(t, 6, &io.in[1], i, end - i);
-      const outlet qt_out = open_outlet(&io.out[0], qt_columns, i, end - i);
-      refused += count_lanes(contract_finish(kept, t, g, qt_out), end - i);
-      flush_tensors(&io.out[0], 6, qt_spare, i, end - i);
-    }
-  }
-  return refused;
-}
-#endif
-
-/* ---- multiplier ---- */
-
-typedef struct {
-  vec variable[2], cell;
-  vec factor; vec x11; vec x12; vec x13; vec x22; vec x23; vec x33; vec v_2; vec c11; vec c12;
-  vec c13; vec v_3; vec c22; vec c23; vec v_4; vec c33; vec e2; vec e3;
-} multiplier_state;
-
-HELPER void multiplier_prepare(multiplier_state *kept, const vec *m) {
-  const vec given_trace = vadd(vadd(m[0], m[3]), m[5]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
-  const mask odd = vnot(v_1);
-  vec m11 = m[0]; vec m12 = m[1]; vec m13 = m[2]; vec m22 = m[3]; vec m23 = m[4]; vec m33 = m[5];
-  vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
-    const vec given[] = {m[0], m[1], m[2], m[3], m[4], m[5], given_trace};
-    vec patched[8];
-    rare_case1(odd, given, patched);
-    m11 = patched[0]; m12 = patched[1]; m13 = patched[2]; m22 = patched[3]; m23 = patched[4];
-    m33 = patched[5]; t = patched[6]; factor = patched[7];
-  }
-  const vec reciprocal = vdiv(vset(1), t);
-  const vec x11 = vmul(m11, reciprocal); /* M / tr M */
-  const vec x12 = vmul(m12, reciprocal);
-  const vec x13 = vmul(m13, reciprocal);
-  const vec x22 = vmul(m22, reciprocal);
-  const vec x23 = vmul(m23, reciprocal);
-  const vec x33 = vmul(m33, reciprocal);
-  const vec v_2 = vmul(x22, x33);
-  const vec c11 = vfnma(x23, x23, v_2); /* the adjugate */
-  const vec c12 = vfnma(x12, x33, vmul(x13, x23));
-  const vec c13 = vfnma(x13, x22, vmul(x12, x23));
-  const vec v_3 = vmul(x11, x33);
-  const vec c22 = vfnma(x13, x13, v_3);
-  const vec c23 = vfnma(x11, x23, vmul(x12, x13));
-  const vec v_4 = vmul(x11, x22);
-  const vec c33 = vfnma(x12, x12, v_4);
-  const vec e2 = vadd(vadd(c11, c22), c33);
-  const vec e3 = vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
-  const vec u = vmin(vmax(e2, vset(0)), vset(0x1.555556p-2f /* 1/3 */));
-  const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24f))); /* e3 / e2^2 */
-  const vec v_5 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(32), vfloor(vmin(vmul(v_5, vset(96)), vset(31))));
-  kept->variable[0] = u;
-  kept->variable[1] = v_5;
-  kept->cell = cell;
-  kept->factor = factor;
-  kept->x11 = x11;
-  kept->x12 = x12;
-  kept->x13 = x13;
-  kept->x22 = x22;
-  kept->x23 = x23;
-  kept->x33 = x33;
-  kept->v_2 = v_2;
-  kept->c11 = c11;
-  kept->c12 = c12;
-  kept->c13 = c13;
-  kept->v_3 = v_3;
-  kept->c22 = c22;
-  kept->c23 = c23;
-  kept->v_4 = v_4;
-  kept->c33 = c33;
-  kept->e2 = e2;
-  kept->e3 = e3;
-}
-
-/* Returns the lanes that it refused. */
-HELPER mask multiplier_finish(const multiplier_state *kept, const vec *g, outlet b_out) {
-  const vec v_6 = vabs(kept->c11);
-  const vec v_7 = vabs(kept->c22);
-  const vec v_8 = vabs(kept->c33);
-  const vec v_9 = vfma(vabs(kept->v_3), vadd(v_6, v_8), vmul(vabs(kept->v_4), vadd(v_6, v_7)));
-  const vec noise = vfma(vabs(kept->v_2), vadd(v_7, v_8), v_9);
-  const vec v_10 = vmax(vmul(noise, vset(REAL_EPSILON * 0x1p+2f)), vset(REAL_MIN));
-  const vec safe_det = vmax(kept->e3, vset(REAL_MIN));
-  const vec slope = vadd(g[2], vdiv(vset(0.5f), safe_det)); /* d(entropy)/de3 */
-  const vec shift = vmul(vset(0x1.555556p-2f /* 1/3 */), vfms(kept->e2, slope, g[1]));
-  const vec b11 = vfma(kept->x11, g[1], vfnma(kept->c11, slope, shift)); /* the traceless part of h_e2 M - slope C */
-  put(b_out, 0, b11);
-  const vec b12 = vfnma(kept->c12, slope, vmul(kept->x12, g[1]));
-  put(b_out, 1, b12);
-  const vec b13 = vfnma(kept->c13, slope, vmul(kept->x13, g[1]));
-  put(b_out, 2, b13);
-  const vec b22 = vfma(kept->x22, g[1], vfnma(kept->c22, slope, shift));
-  put(b_out, 3, b22);
-  const vec b23 = vfnma(kept->c23, slope, vmul(kept->x23, g[1]));
-  put(b_out, 4, b23);
-  const vec b33 = vfma(kept->x33, g[1], vfnma(kept->c33, slope, shift));
-  put(b_out, 5, b33);
-  const mask v_11 = vand(vand(vless(v_10, kept->e3), vless(vset(0), kept->e2)), vless(vset(0), kept->factor));
-  const mask v_12 = vnot(v_11);
-  if (RARELY(vbits(v_12))) {
-    settle(b_out, 6, v_12, vset(1));
-  }
-  return v_12;
-}
-
-#ifdef WITH_SINGLE
-INTERNAL TARGET size_t ON_PATH(multiplier_single)(const real *in0, const real *in1, real *out0, real *out1) {
-  vec m[6], g[3];
-  multiplier_state kept;
-  (void)in1, (void)out1;
-  load_single(m, 6, in0);
-  multiplier_prepare(&kept, m);
-  potential_evaluate_single(bingham_sphere_f32_potential_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = multiplier_finish(&kept, g, lone_outlet(out0));
-  return vbits(refused) & 1;
-}
-#endif
-
-#if LANES > 1
-INTERNAL TARGET size_t ON_PATH(multiplier_batch)(const operands *arrays, size_t first, size_t end) {
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
-  vec b_spare[6];
-  real *b_columns[6];
-  point_at(b_columns, b_spare, 6);
-  size_t refused = 0;
-  for (; first < end; first += STAGE) {
-    const size_t stop = end - first < STAGE ? end : first + STAGE;
-    multiplier_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED uint32_t cell[STAGE];
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 6, i + STAGE, SOON);
-      }
-      vec m[6];
-      load_tensors(m, 6, &io.in[0], i, end - i);
-      multiplier_prepare(kept, m);
-      vstore_indices(cell + (i - first), kept->cell);
-    }
-    kept = states;
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_sink(&io.out[0], 6, i + STAGE, 0, 6, SOON);
-      }
-      vec g[3];
-      potential_evaluate(cell + (i - first), kept->variable, g);
-      const outlet b_out = open_outlet(&io.out[0], b_columns, i, end - i);
-      refused += count_lanes(multiplier_finish(kept, g, b_out), end - i);
-      flush_tensors(&io.out[0], 6, b_spare, i, end - i);
-    }
-  }
-  return refused;
-}
-#endif
-
-/* ---- entropy ---- */
-
-typedef struct {
-  vec variable[2], cell;
-  vec factor; vec v_2; vec c11; vec v_3; vec c22; vec v_4; vec c33; vec e2; vec e3;
-} entropy_state;
-
-HELPER void entropy_prepare(entropy_state *kept, const vec *m) {
-  const vec given_trace = vadd(vadd(m[0], m[3]), m[5]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
-  const mask odd = vnot(v_1);
-  vec m11 = m[0]; vec m12 = m[1]; vec m13 = m[2]; vec m22 = m[3]; vec m23 = m[4]; vec m33 = m[5];
-  vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
-    const vec given[] = {m[0], m[1], m[2], m[3], m[4], m[5], given_trace};
-    vec patched[8];
-    rare_case1(odd, given, patched);
-    m11 = patched[0]; m12 = patched[1]; m13 = patched[2]; m22 = patched[3]; m23 = patched[4];
-    m33 = patched[5]; t = patched[6]; factor = patched[7];
-  }
-  const vec reciprocal = vdiv(vset(1), t);
-  const vec x11 = vmul(m11, reciprocal); /* M / tr M */
-  const vec x12 = vmul(m12, reciprocal);
-  const vec x13 = vmul(m13, reciprocal);
-  const vec x22 = vmul(m22, reciprocal);
-  const vec x23 = vmul(m23, reciprocal);
-  const vec x33 = vmul(m33, reciprocal);
-  const vec v_2 = vmul(x22, x33);
-  const vec c11 = vfnma(x23, x23, v_2); /* the adjugate */
-  const vec c12 = vfnma(x12, x33, vmul(x13, x23));
-  const vec c13 = vfnma(x13, x22, vmul(x12, x23));
-  const vec v_3 = vmul(x11, x33);
-  const vec c22 = vfnma(x13, x13, v_3);
-  const vec c23 = vfnma(x11, x23, vmul(x12, x13));
-  const vec v_4 = vmul(x11, x22);
-  const vec c33 = vfnma(x12, x12, v_4);
-  const vec e2 = vadd(vadd(c11, c22), c33);
-  const vec e3 = vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
-  const vec u = vmin(vmax(e2, vset(0)), vset(0x1.555556p-2f /* 1/3 */));
-  const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24f))); /* e3 / e2^2 */
-  const vec v_5 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(32), vfloor(vmin(vmul(v_5, vset(96)), vset(31))));
-  kept->variable[0] = u;
-  kept->variable[1] = v_5;
-  kept->cell = cell;
-  kept->factor = factor;
-  kept->v_2 = v_2;
-  kept->c11 = c11;
-  kept->v_3 = v_3;
-  kept->c22 = c22;
-  kept->v_4 = v_4;
-  kept->c33 = c33;
-  kept->e2 = e2;
-  kept->e3 = e3;
-}
-
-/* Returns the lanes that it refused. */
-HELPER mask entropy_finish(const entropy_state *kept, const vec *g, outlet s_out) {
-  const vec v_6 = vabs(kept->c11);
-  const vec v_7 = vabs(kept->c22);
-  const vec v_8 = vabs(kept->c33);
-  const vec v_9 = vfma(vabs(kept->v_3), vadd(v_6, v_8), vmul(vabs(kept->v_4), vadd(v_6, v_7)));
-  const vec noise = vfma(vabs(kept->v_2), vadd(v_7, v_8), v_9);
-  const vec v_10 = vmax(vmul(noise, vset(REAL_EPSILON * 0x1p+2f)), vset(REAL_MIN));
-  const vec safe_det = vmax(kept->e3, vset(REAL_MIN));
-  const vec mantissa = vmantissa(safe_det);
-  const mask high = vless(vset(0x1.6ap+0f), mantissa);
-  const vec near_one = vselect(high, vmul(vset(0.5f), mantissa), mantissa);
-  const vec exponent = vadd(vexponent(safe_det), vselect(high, vset(1), vset(0)));
-  const vec s = vdiv(vsub(near_one, vset(1)), vadd(near_one, vset(1)));
-  const vec s_squared = vmul(s, s);
-  const vec v_11 = vfma(s_squared, vset(0x1.24924ap-2f /* 2/7 */), vset(0x1.99999ap-2f /* 2/5 */));
-  const vec v_12 = vfma(s_squared, vfma(s_squared, v_11, vset(0x1.555556p-1f /* 2/3 */)), vset(2));
-  const vec logarithm = vfma(s, v_12, vmul(exponent, vset(0x1.62e43p-1f)));
-  const vec entropy = vfma(vset(0.5f), logarithm, g[0]);
-  put(s_out, 0, entropy);
-  const mask v_13 = vand(vand(vless(v_10, kept->e3), vless(vset(0), kept->e2)), vless(vset(0), kept->factor));
-  const mask v_14 = vnot(v_13);
-  if (RARELY(vbits(v_14))) {
-    settle(s_out, 1, v_14, vset(1));
-  }
-  return v_14;
-}
-
-#ifdef WITH_SINGLE
-INTERNAL TARGET size_t ON_PATH(entropy_single)(const real *in0, const real *in1, real *out0, real *out1) {
-  vec m[6], g[3];
-  entropy_state kept;
-  (void)in1, (void)out1;
-  load_single(m, 6, in0);
-  entropy_prepare(&kept, m);
-  potential_evaluate_single(bingham_sphere_f32_potential_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = entropy_finish(&kept, g, lone_outlet(out0));
-  return vbits(refused) & 1;
-}
-#endif
-
-#if LANES > 1
-INTERNAL TARGET size_t ON_PATH(entropy_batch)(const operands *arrays, size_t first, size_t end) {
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
-  vec s_spare[1];
-  real *s_columns[1];
-  point_at(s_columns, s_spare, 1);
-  size_t refused = 0;
-  for (; first < end; first += STAGE) {
-    const size_t stop = end - first < STAGE ? end : first + STAGE;
-    entropy_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED uint32_t cell[STAGE];
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 6, i + STAGE, SOON);
-      }
-      vec m[6];
-      load_tensors(m, 6, &io.in[0], i, end - i);
-      entropy_prepare(kept, m);
-      vstore_indices(cell + (i - first), kept->cell);
-    }
-    kept = states;
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_sink(&io.out[0], 1, i + STAGE, 0, 1, SOON);
-      }
-      vec g[3];
-      potential_evaluate(cell + (i - first), kept->variable, g);
-      const outlet s_out = open_outlet(&io.out[0], s_columns, i, end - i);
-      refused += count_lanes(entropy_finish(kept, g, s_out), end - i);
-      flush_tensors(&io.out[0], 1, s_spare, i, end - i);
-    }
-  }
-  return refused;
-}
-#endif
-
-/* ---- jacobian ---- */
-
-typedef struct {
-  vec variable[2], cell, dear[3];
-  mask v_4; vec bounded11; vec bounded12; vec bounded13; vec bounded22; vec bounded23;
-  vec bounded33; vec c11; vec c12; vec c13; vec c22; vec c23; vec c33; vec e2; vec e3; mask valid;
-} jacobian_state;
-
-HELPER void jacobian_prepare(jacobian_state *kept, const vec *m, const vec *recalled) {
-  const vec given_trace = vadd(vadd(m[0], m[3]), m[5]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
-  const mask odd = vnot(v_1);
-  vec m11 = m[0]; vec m12 = m[1]; vec m13 = m[2]; vec m22 = m[3]; vec m23 = m[4]; vec m33 = m[5];
-  vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
     const vec given[] = {m[0], m[1], m[2], m[3], m[4], m[5], given_trace};
     vec patched[8];
     rare_case1(odd, given, patched);
@@ -1120,39 +486,38 @@ HELPER void jacobian_prepare(jacobian_state *kept, const vec *m, const vec *reca
   const vec x22 = vmul(m22, reciprocal);
   const vec x23 = vmul(m23, reciprocal);
   const vec x33 = vmul(m33, reciprocal);
-  const vec bounded11 = vmax(x11, vset(-2));
-  const vec bounded12 = vmax(x12, vset(-2));
-  const vec bounded13 = vmax(x13, vset(-2));
-  const vec bounded22 = vmax(x22, vset(-2));
-  const vec bounded23 = vmax(x23, vset(-2));
-  const vec bounded33 = vmax(x33, vset(-2));
-  const vec c11 = vfnma(bounded23, bounded23, vmul(bounded22, bounded33)); /* the adjugate */
-  const vec c12 = vfnma(bounded12, bounded33, vmul(bounded13, bounded23));
-  const vec c13 = vfnma(bounded13, bounded22, vmul(bounded12, bounded23));
-  const vec c22 = vfnma(bounded13, bounded13, vmul(bounded11, bounded33));
-  const vec c23 = vfnma(bounded11, bounded23, vmul(bounded12, bounded13));
-  const vec c33 = vfnma(bounded12, bounded12, vmul(bounded11, bounded22));
-  const vec e2 = recalled ? recalled[1] : vadd(vadd(c11, c22), c33);
-  const vec e3 = recalled ? recalled[2] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
-  const mask v_2 = vatmost(vset(-0x1.0d3788p-20f), vfma(e2, vset(0x1.0664dep-10f), e3));
-  const mask valid = vand(vatmost(vset(-0x1.06c9b8p-9f), e2), v_2);
+  const vec c11 = vfnma(x23, x23, vmul(x22, x33)); /* the adjugate */
+  const vec c12 = vfnma(x12, x33, vmul(x13, x23));
+  const vec c13 = vfnma(x13, x22, vmul(x12, x23));
+  const vec c22 = vfnma(x13, x13, vmul(x11, x33));
+  const vec c23 = vfnma(x11, x23, vmul(x12, x13));
+  const vec c33 = vfnma(x12, x12, vmul(x11, x22));
+  const vec e2 = vadd(vadd(c11, c22), c33);
+  const vec e3 = recalled ? recalled[1] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
+  const mask v_1 = vatmost(vset(-0x1.0d3788p-20f), vfma(e2, vset(0x1.0664dep-10f), e3));
+  const mask valid = vand(vatmost(vset(-0x1.06c9b8p-9f), e2), v_1);
   const vec u = vmin(vmax(e2, vset(0)), vset(0x1.555556p-2f /* 1/3 */));
   const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24f))); /* e3 / e2^2 */
-  const vec v_3 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(96)), vset(31))), vset(8), vfloor(vmin(vmul(v_3, vset(24)), vset(7))));
+  const vec v_2 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(16), vfloor(vmin(vmul(v_2, vset(48)), vset(15))));
   kept->dear[0] = reciprocal;
-  kept->dear[1] = e2;
-  kept->dear[2] = e3;
+  kept->dear[1] = e3;
   kept->variable[0] = u;
-  kept->variable[1] = v_3;
+  kept->variable[1] = v_2;
   kept->cell = cell;
-  kept->v_4 = vatmost(vset(0), factor);
-  kept->bounded11 = bounded11;
-  kept->bounded12 = bounded12;
-  kept->bounded13 = bounded13;
-  kept->bounded22 = bounded22;
-  kept->bounded23 = bounded23;
-  kept->bounded33 = bounded33;
+  kept->ordinary = ordinary;
+  kept->m11 = m11;
+  kept->m12 = m12;
+  kept->m13 = m13;
+  kept->m22 = m22;
+  kept->m23 = m23;
+  kept->m33 = m33;
+  kept->t = t;
+  kept->factor = factor;
+  kept->reciprocal = reciprocal;
+  kept->x12 = x12;
+  kept->x13 = x13;
+  kept->x23 = x23;
   kept->c11 = c11;
   kept->c12 = c12;
   kept->c13 = c13;
@@ -1164,780 +529,307 @@ HELPER void jacobian_prepare(jacobian_state *kept, const vec *m, const vec *reca
   kept->valid = valid;
 }
 
-/* Returns the lanes that it refused. */
-static TARGET NEVER_INLINE mask jacobian_finish(const jacobian_state *kept, const vec *g, real *const *j_columns, size_t j_at) {
-  const outlet j_out = {0, NULL, j_columns, j_at};
-  const vec g2_sixth = vmul(g[1], vset(0x1.555556p-3f /* 1/6 */));
-  const vec g3_e3 = vmul(kept->e3, g[2]);
-  const vec d1 = vfnma(g3_e3, vset(0x1.555556p-1f /* 2/3 */), vfnma(kept->e2, g2_sixth, vsub(vset(1), g[0]))); /* D = d1 M - d2 C + 2/3 d0 I */
-  const vec d2 = vfma(g[0], vset(0x1.555556p-1f /* 2/3 */), vfma(kept->e2, g[2], g2_sixth));
-  const vec d0 = vfma(kept->e2, g[0], vfnma(kept->e3, g[1], g3_e3));
-  const vec r1 = vmul(d1, vset(0x1.b6db6ep-1f /* 6/7 */));
-  const vec twice_r0 = vfnma(vfnma(kept->e2, d2, d1), vset(0x1.5f15f2p-3f /* 6/35 */), vmul(d0, vset(0x1.99999ap-1f /* 4/5 */)));
-  const vec a11 = vfma(kept->bounded11, g[0], vfma(kept->c11, g[1], r1)); /* g1 M + g2 C + r1 I */
-  const vec a12 = vfma(kept->bounded12, g[0], vmul(kept->c12, g[1]));
-  const vec a13 = vfma(kept->bounded13, g[0], vmul(kept->c13, g[1]));
-  const vec a22 = vfma(kept->bounded22, g[0], vfma(kept->c22, g[1], r1));
-  const vec a23 = vfma(kept->bounded23, g[0], vmul(kept->c23, g[1]));
-  const vec a33 = vfma(kept->bounded33, g[0], vfma(kept->c33, g[1], r1));
-  const vec b11 = vfnma(d2, vset(0x1.b6db6ep-1f /* 6/7 */), vmul(kept->c11, g[2])); /* g3 C + r2 I */
-  const vec b12 = vmul(kept->c12, g[2]);
-  const vec b13 = vmul(kept->c13, g[2]);
-  const vec b22 = vfnma(d2, vset(0x1.b6db6ep-1f /* 6/7 */), vmul(kept->c22, g[2]));
-  const vec b23 = vmul(kept->c23, g[2]);
-  const vec b33 = vfnma(d2, vset(0x1.b6db6ep-1f /* 6/7 */), vmul(kept->c33, g[2]));
-  const vec v_5 = vfma(kept->c22, b11, vfma(kept->bounded11, a22, vmul(kept->c11, b22)));
-  const vec v_6 = vfma(vfma(kept->bounded12, a12, vmul(kept->c12, b12)), vset(4), vfma(kept->bounded22, a11, v_5));
-  const vec v_7 = vadd(v_6, twice_r0);
-  const vec q1122 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_7); /* S(M, A) + S(C, B) + r0 S(I, I) */
-  const vec v_8 = vfma(kept->c33, b11, vfma(kept->bounded11, a33, vmul(kept->c11, b33)));
-  const vec v_9 = vfma(vset(4), vfma(kept->bounded13, a13, vmul(kept->c13, b13)), vfma(kept->bounded33, a11, v_8));
-  const vec v_10 = vadd(v_9, twice_r0);
-  const vec q1133 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_10);
-  const vec v_11 = vfma(kept->c33, b22, vfma(kept->bounded22, a33, vmul(kept->c22, b33)));
-  const vec v_12 = vfma(vset(4), vfma(kept->bounded23, a23, vmul(kept->c23, b23)), vfma(kept->bounded33, a22, v_11));
-  const vec v_13 = vadd(v_12, twice_r0);
-  const vec q2233 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_13);
-  const vec v_14 = vfma(kept->c13, b12, vfma(kept->bounded12, a13, vmul(kept->c12, b13)));
-  const vec v_15 = vfma(kept->c23, b11, vfma(kept->bounded11, a23, vmul(kept->c11, b23)));
-  const vec v_16 = vfma(vfma(kept->bounded13, a12, v_14), vset(2), vfma(kept->bounded23, a11, v_15));
-  const vec q1123 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_16);
-  const vec v_17 = vfma(kept->c22, b13, vfma(kept->bounded13, a22, vmul(kept->c13, b22)));
-  const vec v_18 = vfma(kept->c23, b12, vfma(kept->bounded12, a23, vmul(kept->c12, b23)));
-  const vec v_19 = vfma(vset(2), vfma(kept->bounded23, a12, v_18), vfma(kept->bounded22, a13, v_17));
-  const vec q1223 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_19);
-  const vec v_20 = vfma(kept->c23, b13, vfma(kept->bounded13, a23, vmul(kept->c13, b23)));
-  const vec v_21 = vfma(kept->c33, b12, vfma(kept->bounded12, a33, vmul(kept->c12, b33)));
-  const vec v_22 = vfma(vset(2), vfma(kept->bounded23, a13, v_20), vfma(kept->bounded33, a12, v_21));
-  const vec q1233 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_22);
-  const vec v_23 = vfma(kept->c12, b11, vfma(kept->bounded11, a12, vmul(kept->c11, b12)));
-  const vec v_24 = vfma(kept->bounded12, a11, v_23);
-  const vec q1112 = vmul(vset(0.5f), v_24);
-  const vec v_25 = vfma(kept->c13, b11, vfma(kept->bounded11, a13, vmul(kept->c11, b13)));
-  const vec v_26 = vfma(kept->bounded13, a11, v_25);
-  const vec q1113 = vmul(vset(0.5f), v_26);
-  const vec v_27 = vfma(kept->c23, b22, vfma(kept->bounded22, a23, vmul(kept->c22, b23)));
-  const vec v_28 = vfma(kept->bounded23, a22, v_27);
-  const vec q2223 = vmul(vset(0.5f), v_28);
-  const vec v_29 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_7, kept->bounded11);
-  const vec q1111 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_10, v_29); /* Q:I = M */
-  const vec q1222 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_22, vfnma(vset(0.5f), v_24, kept->bounded12));
-  const vec q1333 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_19, vfnma(vset(0.5f), v_26, kept->bounded13));
-  const vec v_30 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_7, kept->bounded22);
-  const vec q2222 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_13, v_30);
-  const vec v_31 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_16, kept->bounded23);
-  const vec q2333 = vfnma(vset(0.5f), v_28, v_31);
-  const vec v_32 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_10, kept->bounded33);
-  const vec q3333 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_13, v_32);
-  const vec v_33 = vsub(kept->bounded33, kept->bounded11);
-  const vec v_34 = vsub(kept->c11, kept->c33);
-  const vec v_35 = vfma(g[6], v_34, vmul(g[3], v_33));
-  const vec v_36 = vfma(g[7], v_34, vmul(g[4], v_33));
-  const vec v_37 = vfma(g[8], v_34, vmul(g[5], v_33));
-  const vec v_38 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_36);
-  const vec v_39 = vfma(vset(0x1.555556p-1f /* 2/3 */), v_35, vfma(kept->e2, v_37, vfma(g[2], v_33, v_38)));
-  const vec v_40 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_39, vfma(kept->c22, v_37, vmul(g[2], v_33)));
-  const vec v_41 = vadd(vfnma(kept->bounded22, b22, vmul(kept->c11, v_40)), a22);
-  const vec v_42 = vfma(kept->e3, v_37, vmul(g[2], v_34));
-  const vec v_43 = vfma(vset(0x1.555556p-1f /* 2/3 */), v_42, vfma(kept->e2, v_38, vfma(g2_sixth, v_33, v_35)));
-  const vec v_44 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_43, vmul(g[1], v_33));
-  const vec v_45 = vfma(kept->bounded22, v_35, vfma(kept->c22, v_36, v_44));
-  const vec v_46 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_39, vfnma(kept->bounded22, g[2], vmul(kept->c11, v_37)));
-  const vec v_47 = vfma(kept->c22, v_46, vfma(b11, v_33, vfma(kept->bounded11, v_45, v_41)));
-  const vec v_48 = vfma(kept->bounded22, g[1], vmul(vset(0x1.b6db6ep-1f /* 6/7 */), v_43));
-  const vec v_49 = vfma(kept->bounded11, v_35, vadd(vfms(kept->c11, v_36, v_48), g[0]));
-  const vec v_50 = vmul(kept->bounded12, b12);
-  const vec v_51 = vmul(kept->bounded12, g[2]);
-  const vec v_52 = vfma(kept->c12, v_37, v_51);
-  const vec v_53 = vmul(kept->bounded12, g[1]);
-  const vec v_54 = vfma(kept->bounded12, v_35, vfma(kept->c12, v_36, v_53));
-  const vec v_55 = vfma(vset(4), vfma(kept->bounded12, v_54, vfma(kept->c12, v_52, v_50)), vfma(kept->bounded22, v_49, v_47));
-  const vec v_56 = vfma(g[0], v_33, vfnma(kept->e3, v_36, vfnma(g[1], v_34, v_42)));
-  const vec v_57 = vmul(vset(0x1.99999ap-1f /* 4/5 */), vfma(kept->e2, v_35, v_56));
-  const vec v_58 = vfma(vset(0x1.5f15f2p-3f /* 6/35 */), vfma(kept->e2, v_39, vfma(d2, v_33, v_43)), v_57);
-  const vec v_59 = vadd(v_55, v_58);
-  const vec v_60 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_59);
-  const vec v_61 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_39, vfma(kept->c33, v_37, vmul(kept->bounded22, g[2])));
-  const vec v_62 = vadd(vfnma(kept->bounded22, b33, vmul(kept->c11, v_61)), a33);
-  const vec v_63 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_43, vmul(kept->bounded22, g[1]));
-  const vec v_64 = vfma(kept->bounded33, v_35, vsub(vfma(kept->c33, v_36, v_63), g[0]));
-  const vec v_65 = vfma(kept->bounded22, b11, vfma(kept->bounded11, v_64, v_62));
-  const vec v_66 = vfma(kept->bounded33, v_49, vsub(vfma(kept->c33, v_46, v_65), a11));
-  const vec v_67 = vmul(kept->c13, v_37);
-  const vec v_68 = vfma(kept->bounded13, v_35, vmul(kept->c13, v_36));
-  const vec v_69 = vfma(vset(4), vfma(kept->bounded13, v_68, vmul(kept->c13, v_67)), v_66);
-  const vec v_70 = vadd(v_69, v_58);
-  const vec v_71 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_70, vfnma(vset(0x1.555556p-3f /* 1/6 */), v_59, vset(1)));
-  const vec v_72 = vadd(vfnma(kept->bounded22, b12, vmul(kept->c11, v_52)), a12);
-  const vec v_73 = vfma(kept->bounded12, b11, vfma(kept->bounded11, v_54, v_72));
-  const vec v_74 = vfma(kept->bounded12, v_49, vfma(kept->c12, v_46, v_73));
-  const vec v_75 = vmul(vset(0.5f), v_74);
-  const vec v_76 = vadd(vfnma(kept->bounded22, b13, vmul(kept->c11, v_67)), a13);
-  const vec v_77 = vfma(kept->bounded13, v_49, vfma(kept->c13, v_46, vfma(kept->bounded11, v_68, v_76)));
-  const vec v_78 = vmul(vset(0.5f), v_77);
-  const vec v_79 = vmul(kept->bounded23, g[2]);
-  const vec v_80 = vfnma(kept->bounded23, g[2], vmul(kept->c23, v_37));
-  const vec v_81 = vadd(vfnma(kept->bounded22, b23, vmul(kept->c11, v_80)), a23);
-  const vec v_82 = vmul(kept->bounded23, g[1]);
-  const vec v_83 = vfma(kept->bounded23, v_35, vfnma(kept->bounded23, g[1], vmul(kept->c23, v_36)));
-  const vec v_84 = vfnma(kept->bounded23, b11, vfma(kept->bounded11, v_83, v_81));
-  const vec v_85 = vmul(kept->bounded12, b13);
-  const vec v_86 = vfma(kept->c13, v_52, vfma(kept->bounded12, v_68, vfma(kept->c12, v_67, v_85)));
-  const vec v_87 = vfma(vset(2), vfma(kept->bounded13, v_54, v_86), vfma(kept->bounded23, v_49, vfma(kept->c23, v_46, v_84)));
-  const vec v_88 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_87);
-  const vec v_89 = vmul(kept->bounded12, b33);
-  const vec v_90 = vfma(kept->bounded22, b12, vfma(kept->bounded12, v_64, vfma(kept->c12, v_61, v_89)));
-  const vec v_91 = vfma(kept->bounded33, v_54, vsub(vfma(kept->c33, v_52, v_90), a12));
-  const vec v_92 = vmul(kept->bounded23, b13);
-  const vec v_93 = vfnma(kept->bounded23, b13, vfma(kept->bounded13, v_83, vmul(kept->c13, v_80)));
-  const vec v_94 = vfma(vset(2), vfma(kept->bounded23, v_68, vfma(kept->c23, v_67, v_93)), v_91);
-  const vec v_95 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_94, v_75);
-  const vec v_96 = vfma(b13, v_33, vfma(kept->bounded13, v_45, vmul(kept->c13, v_40)));
-  const vec v_97 = vmul(kept->bounded12, b23);
-  const vec v_98 = vfnma(kept->bounded23, b12, vfma(kept->bounded12, v_83, vfma(kept->c12, v_80, v_97)));
-  const vec v_99 = vfma(vset(2), vfma(kept->bounded23, v_54, vfma(kept->c23, v_52, v_98)), vfma(kept->bounded22, v_68, vfma(kept->c22, v_67, v_96)));
-  const vec v_100 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_99, v_78);
-  const vec v_101 = vfma(kept->bounded22, v_64, vfma(kept->c22, v_61, vmul(b33, v_33)));
-  const vec v_102 = vsub(vfma(kept->c33, v_40, vfma(kept->bounded22, b22, v_101)), a22);
-  const vec v_103 = vmul(kept->bounded23, b23);
-  const vec v_104 = vfma(kept->bounded23, v_83, vfnma(kept->bounded23, b23, vmul(kept->c23, v_80)));
-  const vec v_105 = vadd(vfma(vset(4), v_104, vfma(kept->bounded33, v_45, v_102)), v_58);
-  const vec v_106 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_105, v_60);
-  const vec v_107 = vfma(kept->bounded22, v_83, vfma(kept->c22, v_80, vmul(b23, v_33)));
-  const vec v_108 = vfma(kept->c23, v_40, vfnma(kept->bounded23, b22, v_107));
-  const vec v_109 = vfma(kept->bounded23, v_45, v_108);
-  const vec v_110 = vfma(vset(0.5f), v_109, v_88);
-  const vec v_111 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_105, vfnma(vset(0x1.555556p-3f /* 1/6 */), v_70, vset(-1)));
-  const vec v_112 = vfnma(kept->bounded11, vmul(vset(0x1.555556p-3f /* 1/6 */), v_70), q1133);
-  const vec v_113 = vfnma(kept->bounded11, vmul(vset(0x1.555556p-3f /* 1/6 */), v_99), q1223);
-  const vec v_114 = vfnma(kept->bounded11, vmul(vset(0x1.555556p-3f /* 1/6 */), v_94), q1233);
-  const vec v_115 = vfnma(kept->bounded11, vmul(vset(0x1.555556p-3f /* 1/6 */), v_105), q2233);
-  const vec v_116 = vmul(kept->bounded12, vset(2));
-  const vec v_117 = vmul(kept->c12, vset(2));
-  const vec v_118 = vfnma(g[3], v_116, vmul(g[6], v_117));
-  const vec v_119 = vfnma(g[4], v_116, vmul(g[7], v_117));
-  const vec v_120 = vfnma(g[5], v_116, vmul(g[8], v_117));
-  const vec v_121 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_119);
-  const vec v_122 = vfma(vset(0x1.555556p-1f /* 2/3 */), v_118, vfma(kept->e2, v_120, vfnma(g[2], v_116, v_121)));
-  const vec v_123 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_122, vmul(kept->c22, v_120));
-  const vec v_124 = vfma(kept->e3, v_120, vmul(g[2], v_117));
-  const vec v_125 = vfnma(vset(0x1.555556p-1f /* 2/3 */), v_124, vfnma(kept->e2, v_121, vfms(g2_sixth, v_116, v_118)));
-  const vec v_126 = vmul(vset(0x1.b6db6ep-1f /* 6/7 */), v_125);
-  const vec v_127 = vfma(kept->bounded22, v_118, vfma(kept->c22, v_119, v_126));
-  const vec v_128 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_122, vmul(kept->c11, v_120));
-  const vec v_129 = vfma(kept->c22, v_128, vfma(kept->bounded11, v_127, vmul(kept->c11, v_123)));
-  const vec v_130 = vfma(kept->bounded11, v_118, vfma(kept->c11, v_119, v_126));
-  const vec v_131 = vfnma(kept->bounded33, g[2], vmul(kept->c12, v_120));
-  const vec v_132 = vadd(vfnma(kept->bounded33, b12, vmul(kept->c12, v_131)), a12);
-  const vec v_133 = vadd(vfnma(kept->bounded33, g[1], vmul(kept->c12, v_119)), g[0]);
-  const vec v_134 = vfma(kept->bounded12, v_118, v_133);
-  const vec v_135 = vfma(vset(4), vfma(kept->bounded12, v_134, v_132), vfma(kept->bounded22, v_130, v_129));
-  const vec v_136 = vfnma(g[0], v_116, vfnma(kept->e3, v_119, vfnma(g[1], v_117, v_124)));
-  const vec v_137 = vmul(vset(0x1.99999ap-1f /* 4/5 */), vfma(kept->e2, v_118, v_136));
-  const vec v_138 = vfnma(vset(0x1.5f15f2p-3f /* 6/35 */), vfnma(kept->e2, v_122, vfma(d2, v_116, v_125)), v_137);
-  const vec dq1122_dm12 = vmul(vset(0x1.555556p-3f /* 1/6 */), vadd(v_135, v_138));
-  put(j_out, 19, dq1122_dm12);
-  const vec v_139 = vadd(kept->bounded12, kept->bounded12);
-  const vec v_140 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_122, vfnma(g[2], v_139, vmul(kept->c33, v_120)));
-  const vec v_141 = vfma(kept->bounded33, v_118, vfma(kept->c33, v_119, vfnma(g[1], v_139, v_126)));
-  const vec v_142 = vfnma(b11, v_139, vfma(kept->bounded11, v_141, vmul(kept->c11, v_140)));
-  const vec v_143 = vfma(kept->bounded33, v_130, vfma(kept->c33, v_128, v_142));
-  const vec v_144 = vfma(kept->c13, v_120, v_79);
-  const vec v_145 = vfma(kept->bounded13, v_118, vfma(kept->c13, v_119, v_82));
-  const vec v_146 = vfma(kept->bounded13, v_145, vfma(kept->c13, v_144, v_92));
-  const vec v_147 = vadd(vfma(vset(4), v_146, v_143), v_138);
-  const vec dq1133_dm12 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_147);
-  put(j_out, 31, dq1133_dm12);
-  const vec v_148 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_147, dq1122_dm12);
-  const vec dq1111_dm12 = vneg(v_148);
-  put(j_out, 1, dq1111_dm12);
-  const vec v_149 = vfnma(kept->bounded33, b11, vfma(kept->bounded11, v_134, vmul(kept->c11, v_131)));
-  const vec v_150 = vfma(kept->bounded12, v_130, vadd(vfma(kept->c12, v_128, v_149), a11));
-  const vec dq1112_dm12 = vmul(vset(0.5f), v_150);
-  put(j_out, 7, dq1112_dm12);
-  const vec v_151 = vfma(kept->bounded23, b11, vfma(kept->bounded11, v_145, vmul(kept->c11, v_144)));
-  const vec v_152 = vfma(kept->bounded13, v_130, vfma(kept->c13, v_128, v_151));
-  const vec dq1113_dm12 = vmul(vset(0.5f), v_152);
-  put(j_out, 13, dq1113_dm12);
-  const vec v_153 = vmul(kept->bounded13, g[2]);
-  const vec v_154 = vfma(kept->c23, v_120, v_153);
-  const vec v_155 = vmul(kept->bounded13, g[1]);
-  const vec v_156 = vfma(kept->bounded23, v_118, vfma(kept->c23, v_119, v_155));
-  const vec v_157 = vfma(kept->bounded13, b11, vfma(kept->bounded11, v_156, vmul(kept->c11, v_154)));
-  const vec v_158 = vfma(kept->bounded23, v_130, vfma(kept->c23, v_128, v_157));
-  const vec v_159 = vadd(vfnma(kept->bounded33, b13, vmul(kept->c12, v_144)), a13);
-  const vec v_160 = vfma(kept->bounded23, b12, vfma(kept->bounded12, v_145, v_159));
-  const vec v_161 = vfma(kept->bounded13, v_134, vfma(kept->c13, v_131, v_160));
-  const vec dq1123_dm12 = vmul(vset(0x1.555556p-3f /* 1/6 */), vfma(vset(2), v_161, v_158));
-  put(j_out, 25, dq1123_dm12);
-  const vec v_162 = vadd(vfnma(kept->bounded33, b33, vmul(kept->c12, v_140)), a33);
-  const vec v_163 = vfma(kept->c33, v_131, vfnma(b12, v_139, vfma(kept->bounded12, v_141, v_162)));
-  const vec v_164 = vfma(kept->bounded13, v_156, vfma(kept->c13, v_154, v_103));
-  const vec v_165 = vfma(kept->c23, v_144, vfma(kept->bounded13, b13, v_164));
-  const vec v_166 = vfma(vset(2), vfma(kept->bounded23, v_145, v_165), vfma(kept->bounded33, v_134, v_163));
-  const vec dq1233_dm12 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_166);
-  put(j_out, 49, dq1233_dm12);
-  const vec dq1222_dm12 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_166, vfnma(vset(0.5f), v_150, vset(1)));
-  put(j_out, 37, dq1222_dm12);
-  const vec v_167 = vfma(kept->bounded13, v_127, vfma(kept->c13, v_123, vmul(kept->bounded23, b22)));
-  const vec v_168 = vfma(kept->bounded22, v_145, vfma(kept->c22, v_144, v_167));
-  const vec v_169 = vadd(vfnma(kept->bounded33, b23, vmul(kept->c12, v_154)), a23);
-  const vec v_170 = vfma(kept->bounded13, b12, vfma(kept->bounded12, v_156, v_169));
-  const vec v_171 = vfma(kept->bounded23, v_134, vfma(kept->c23, v_131, v_170));
-  const vec v_172 = vfma(vset(2), v_171, v_168);
-  const vec dq1223_dm12 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_172);
-  put(j_out, 43, dq1223_dm12);
-  const vec v_173 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_172, dq1113_dm12);
-  const vec dq1333_dm12 = vneg(v_173);
-  put(j_out, 55, dq1333_dm12);
-  const vec v_174 = vfnma(b22, v_139, vfma(kept->bounded22, v_141, vmul(kept->c22, v_140)));
-  const vec v_175 = vfma(kept->bounded33, v_127, vfma(kept->c33, v_123, v_174));
-  const vec v_176 = vmul(kept->bounded13, b23);
-  const vec v_177 = vfma(kept->bounded23, v_156, vfma(kept->c23, v_154, v_176));
-  const vec v_178 = vadd(vfma(vset(4), v_177, v_175), v_138);
-  const vec dq2233_dm12 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_178);
-  put(j_out, 73, dq2233_dm12);
-  const vec v_179 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_178, dq1122_dm12);
-  const vec dq2222_dm12 = vneg(v_179);
-  put(j_out, 61, dq2222_dm12);
-  const vec v_180 = vfma(kept->bounded13, b22, vfma(kept->bounded22, v_156, vmul(kept->c22, v_154)));
-  const vec v_181 = vfma(kept->bounded23, v_127, vfma(kept->c23, v_123, v_180));
-  const vec dq2223_dm12 = vmul(vset(0.5f), v_181);
-  put(j_out, 67, dq2223_dm12);
-  const vec v_182 = vfma(vset(0.5f), v_181, dq1123_dm12);
-  const vec dq2333_dm12 = vneg(v_182);
-  put(j_out, 79, dq2333_dm12);
-  const vec v_183 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_178, dq1133_dm12);
-  const vec dq3333_dm12 = vneg(v_183);
-  put(j_out, 85, dq3333_dm12);
-  const vec v_184 = vfma(kept->bounded12, v_148, vfnma(kept->bounded11, v_71, q1111));
-  const vec v_185 = vfnma(kept->bounded12, dq1112_dm12, vfnma(kept->bounded11, v_75, q1112));
-  const vec v_186 = vfnma(kept->bounded12, dq1113_dm12, vfnma(kept->bounded11, v_78, q1113));
-  const vec v_187 = vfnma(kept->bounded12, dq1122_dm12, vfnma(kept->bounded11, v_60, q1122));
-  const vec v_188 = vfnma(kept->bounded12, dq1123_dm12, vfnma(kept->bounded11, v_88, q1123));
-  const vec v_189 = vfnma(kept->bounded12, dq1222_dm12, vfma(kept->bounded11, v_95, q1222));
-  const vec v_190 = vfma(kept->bounded12, v_173, vfma(kept->bounded11, v_100, q1333));
-  const vec v_191 = vfma(kept->bounded12, v_179, vfma(kept->bounded11, v_106, q2222));
-  const vec v_192 = vfnma(kept->bounded12, dq2223_dm12, vfnma(kept->bounded11, vmul(vset(0.5f), v_109), q2223));
-  const vec v_193 = vfma(kept->bounded12, v_182, vfma(kept->bounded11, v_110, q2333));
-  const vec v_194 = vfma(kept->bounded12, v_183, vfnma(kept->bounded11, v_111, q3333));
-  const vec v_195 = vmul(kept->bounded13, vset(2));
-  const vec v_196 = vmul(kept->c13, vset(2));
-  const vec v_197 = vfnma(g[3], v_195, vmul(g[6], v_196));
-  const vec v_198 = vfnma(g[4], v_195, vmul(g[7], v_196));
-  const vec v_199 = vfnma(g[5], v_195, vmul(g[8], v_196));
-  const vec v_200 = vadd(kept->bounded13, kept->bounded13);
-  const vec v_201 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_198);
-  const vec v_202 = vfma(vset(0x1.555556p-1f /* 2/3 */), v_197, vfma(kept->e2, v_199, vfnma(g[2], v_195, v_201)));
-  const vec v_203 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_202, vfnma(g[2], v_200, vmul(kept->c22, v_199)));
-  const vec v_204 = vfma(kept->e3, v_199, vmul(g[2], v_196));
-  const vec v_205 = vfnma(vset(0x1.555556p-1f /* 2/3 */), v_204, vfnma(kept->e2, v_201, vfms(g2_sixth, v_195, v_197)));
-  const vec v_206 = vmul(vset(0x1.b6db6ep-1f /* 6/7 */), v_205);
-  const vec v_207 = vfma(kept->bounded22, v_197, vfma(kept->c22, v_198, vfnma(g[1], v_200, v_206)));
-  const vec v_208 = vfnma(b11, v_200, vfma(kept->bounded11, v_207, vmul(kept->c11, v_203)));
-  const vec v_209 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_202, vmul(kept->c11, v_199));
-  const vec v_210 = vfma(kept->bounded11, v_197, vfma(kept->c11, v_198, v_206));
-  const vec v_211 = vfma(kept->bounded22, v_210, vfma(kept->c22, v_209, v_208));
-  const vec v_212 = vfma(kept->c12, v_199, v_79);
-  const vec v_213 = vfma(kept->bounded12, v_197, vfma(kept->c12, v_198, v_82));
-  const vec v_214 = vfma(kept->bounded12, v_213, vfma(kept->c12, v_212, vmul(kept->bounded23, b12)));
-  const vec v_215 = vfnma(g[0], v_195, vfnma(kept->e3, v_198, vfnma(g[1], v_196, v_204)));
-  const vec v_216 = vmul(vset(0x1.99999ap-1f /* 4/5 */), vfma(kept->e2, v_197, v_215));
-  const vec v_217 = vfnma(vset(0x1.5f15f2p-3f /* 6/35 */), vfnma(kept->e2, v_202, vfma(d2, v_195, v_205)), v_216);
-  const vec dq1122_dm13 = vmul(vset(0x1.555556p-3f /* 1/6 */), vadd(vfma(vset(4), v_214, v_211), v_217));
-  put(j_out, 20, dq1122_dm13);
-  const vec v_218 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_202, vmul(kept->c33, v_199));
-  const vec v_219 = vfma(kept->bounded33, v_197, vfma(kept->c33, v_198, v_206));
-  const vec v_220 = vfma(kept->c33, v_209, vfma(kept->bounded11, v_219, vmul(kept->c11, v_218)));
-  const vec v_221 = vfnma(kept->bounded22, g[2], vmul(kept->c13, v_199));
-  const vec v_222 = vadd(vfnma(kept->bounded22, b13, vmul(kept->c13, v_221)), a13);
-  const vec v_223 = vadd(vfnma(kept->bounded22, g[1], vmul(kept->c13, v_198)), g[0]);
-  const vec v_224 = vfma(kept->bounded13, v_197, v_223);
-  const vec v_225 = vfma(vset(4), vfma(kept->bounded13, v_224, v_222), vfma(kept->bounded33, v_210, v_220));
-  const vec v_226 = vadd(v_225, v_217);
-  const vec dq1133_dm13 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_226);
-  put(j_out, 32, dq1133_dm13);
-  const vec v_227 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_226, dq1122_dm13);
-  const vec dq1111_dm13 = vneg(v_227);
-  put(j_out, 2, dq1111_dm13);
-  const vec v_228 = vfma(kept->bounded23, b11, vfma(kept->bounded11, v_213, vmul(kept->c11, v_212)));
-  const vec v_229 = vfma(kept->bounded12, v_210, vfma(kept->c12, v_209, v_228));
-  const vec dq1112_dm13 = vmul(vset(0.5f), v_229);
-  put(j_out, 8, dq1112_dm13);
-  const vec v_230 = vfnma(kept->bounded22, b11, vfma(kept->bounded11, v_224, vmul(kept->c11, v_221)));
-  const vec v_231 = vfma(kept->bounded13, v_210, vadd(vfma(kept->c13, v_209, v_230), a11));
-  const vec dq1113_dm13 = vmul(vset(0.5f), v_231);
-  put(j_out, 14, dq1113_dm13);
-  const vec v_232 = vfma(kept->c23, v_199, v_51);
-  const vec v_233 = vfma(kept->bounded23, v_197, vfma(kept->c23, v_198, v_53));
-  const vec v_234 = vfma(kept->bounded12, b11, vfma(kept->bounded11, v_233, vmul(kept->c11, v_232)));
-  const vec v_235 = vfma(kept->bounded23, v_210, vfma(kept->c23, v_209, v_234));
-  const vec v_236 = vfma(kept->bounded12, v_224, vfma(kept->c12, v_221, v_92));
-  const vec v_237 = vfma(kept->c13, v_212, vfnma(kept->bounded22, b12, v_236));
-  const vec v_238 = vfma(vset(2), vfma(kept->bounded13, v_213, vadd(v_237, a12)), v_235);
-  const vec dq1123_dm13 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_238);
-  put(j_out, 26, dq1123_dm13);
-  const vec v_239 = vfma(kept->bounded12, v_219, vfma(kept->c12, v_218, vmul(kept->bounded23, b33)));
-  const vec v_240 = vfma(kept->bounded33, v_213, vfma(kept->c33, v_212, v_239));
-  const vec v_241 = vadd(vfnma(kept->bounded22, b23, vmul(kept->c13, v_232)), a23);
-  const vec v_242 = vfma(kept->bounded12, b13, vfma(kept->bounded13, v_233, v_241));
-  const vec v_243 = vfma(kept->bounded23, v_224, vfma(kept->c23, v_221, v_242));
-  const vec v_244 = vfma(vset(2), v_243, v_240);
-  const vec dq1233_dm13 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_244);
-  put(j_out, 50, dq1233_dm13);
-  const vec v_245 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_244, dq1112_dm13);
-  const vec dq1222_dm13 = vneg(v_245);
-  put(j_out, 38, dq1222_dm13);
-  const vec v_246 = vadd(vfnma(kept->bounded22, b22, vmul(kept->c13, v_203)), a22);
-  const vec v_247 = vfma(kept->c22, v_221, vfnma(b13, v_200, vfma(kept->bounded13, v_207, v_246)));
-  const vec v_248 = vfma(kept->bounded12, v_233, vfma(kept->c12, v_232, v_103));
-  const vec v_249 = vfma(kept->c23, v_212, vfma(kept->bounded12, b12, v_248));
-  const vec v_250 = vfma(vset(2), vfma(kept->bounded23, v_213, v_249), vfma(kept->bounded22, v_224, v_247));
-  const vec dq1223_dm13 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_250);
-  put(j_out, 44, dq1223_dm13);
-  const vec dq1333_dm13 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_250, vfnma(vset(0.5f), v_231, vset(1)));
-  put(j_out, 56, dq1333_dm13);
-  const vec v_251 = vfma(kept->bounded22, v_219, vfnma(b33, v_200, vmul(kept->c22, v_218)));
-  const vec v_252 = vfma(kept->bounded33, v_207, vfma(kept->c33, v_203, v_251));
-  const vec v_253 = vfma(kept->bounded23, v_233, vfma(kept->c23, v_232, v_97));
-  const vec v_254 = vadd(vfma(vset(4), v_253, v_252), v_217);
-  const vec dq2233_dm13 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_254);
-  put(j_out, 74, dq2233_dm13);
-  const vec v_255 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_254, dq1122_dm13);
-  const vec dq2222_dm13 = vneg(v_255);
-  put(j_out, 62, dq2222_dm13);
-  const vec v_256 = vfma(kept->bounded22, v_233, vfnma(b23, v_200, vmul(kept->c22, v_232)));
-  const vec v_257 = vfma(kept->c23, v_203, vfma(kept->bounded12, b22, v_256));
-  const vec v_258 = vfma(kept->bounded23, v_207, v_257);
-  const vec dq2223_dm13 = vmul(vset(0.5f), v_258);
-  put(j_out, 68, dq2223_dm13);
-  const vec v_259 = vfma(vset(0.5f), v_258, dq1123_dm13);
-  const vec dq2333_dm13 = vneg(v_259);
-  put(j_out, 80, dq2333_dm13);
-  const vec v_260 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_254, dq1133_dm13);
-  const vec dq3333_dm13 = vneg(v_260);
-  put(j_out, 86, dq3333_dm13);
-  const vec v_261 = vfnma(kept->bounded13, dq1133_dm13, vfnma(kept->bounded12, dq1133_dm12, v_112));
-  const vec v_262 = vfnma(kept->bounded13, dq1223_dm13, vfnma(kept->bounded12, dq1223_dm12, v_113));
-  const vec v_263 = vfnma(kept->bounded13, dq1233_dm13, vfnma(kept->bounded12, dq1233_dm12, v_114));
-  const vec v_264 = vfnma(kept->bounded13, dq2233_dm13, vfnma(kept->bounded12, dq2233_dm12, v_115));
-  const vec v_265 = vsub(kept->bounded33, kept->bounded22);
-  const vec v_266 = vsub(kept->c22, kept->c33);
-  const vec v_267 = vfma(g[6], v_266, vmul(g[3], v_265));
-  const vec v_268 = vfma(g[7], v_266, vmul(g[4], v_265));
-  const vec v_269 = vfma(g[8], v_266, vmul(g[5], v_265));
-  const vec v_270 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_268);
-  const vec v_271 = vfma(vset(0x1.555556p-1f /* 2/3 */), v_267, vfma(kept->e2, v_269, vfma(g[2], v_265, v_270)));
-  const vec v_272 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_271, vfnma(kept->bounded11, g[2], vmul(kept->c22, v_269)));
-  const vec v_273 = vfma(kept->e3, v_269, vmul(g[2], v_266));
-  const vec v_274 = vfma(vset(0x1.555556p-1f /* 2/3 */), v_273, vfma(kept->e2, v_270, vfma(g2_sixth, v_265, v_267)));
-  const vec v_275 = vfma(kept->bounded11, g[1], vmul(vset(0x1.b6db6ep-1f /* 6/7 */), v_274));
-  const vec v_276 = vfma(kept->bounded22, v_267, vadd(vfms(kept->c22, v_268, v_275), g[0]));
-  const vec v_277 = vfma(kept->bounded11, v_276, vfma(kept->c11, v_272, vmul(b22, v_265)));
-  const vec v_278 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_271, vfma(kept->c11, v_269, vmul(g[2], v_265)));
-  const vec v_279 = vfma(kept->c22, v_278, vfnma(kept->bounded11, b11, v_277));
-  const vec v_280 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_274, vmul(g[1], v_265));
-  const vec v_281 = vfma(kept->bounded11, v_267, vfma(kept->c11, v_268, v_280));
-  const vec v_282 = vfma(kept->c12, v_269, v_51);
-  const vec v_283 = vfma(kept->bounded12, v_267, vfma(kept->c12, v_268, v_53));
-  const vec v_284 = vfma(kept->bounded12, v_283, vfma(kept->c12, v_282, v_50));
-  const vec v_285 = vfma(vset(4), v_284, vfma(kept->bounded22, v_281, vadd(v_279, a11)));
-  const vec v_286 = vfma(g[0], v_265, vfnma(kept->e3, v_268, vfnma(g[1], v_266, v_273)));
-  const vec v_287 = vmul(vset(0x1.99999ap-1f /* 4/5 */), vfma(kept->e2, v_267, v_286));
-  const vec v_288 = vfma(vset(0x1.5f15f2p-3f /* 6/35 */), vfma(kept->e2, v_271, vfma(d2, v_265, v_274)), v_287);
-  const vec v_289 = vadd(v_285, v_288);
-  const vec v_290 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_289);
-  const vec v_291 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_271, vfma(kept->c33, v_269, vmul(kept->bounded11, g[2])));
-  const vec v_292 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_274, vmul(kept->bounded11, g[1]));
-  const vec v_293 = vfma(kept->bounded33, v_267, vsub(vfma(kept->c33, v_268, v_292), g[0]));
-  const vec v_294 = vfma(kept->bounded11, v_293, vfma(kept->c11, v_291, vmul(b33, v_265)));
-  const vec v_295 = vfma(kept->c33, v_278, vfma(kept->bounded11, b11, v_294));
-  const vec v_296 = vfnma(kept->bounded13, g[2], vmul(kept->c13, v_269));
-  const vec v_297 = vfma(kept->bounded13, v_267, vfnma(kept->bounded13, g[1], vmul(kept->c13, v_268)));
-  const vec v_298 = vfma(kept->bounded13, v_297, vfnma(kept->bounded13, b13, vmul(kept->c13, v_296)));
-  const vec v_299 = vfma(vset(4), v_298, vfma(kept->bounded33, v_281, vsub(v_295, a11)));
-  const vec v_300 = vadd(v_299, v_288);
-  const vec v_301 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_300, v_290);
-  const vec v_302 = vfma(kept->bounded11, v_283, vfma(kept->c11, v_282, vmul(b12, v_265)));
-  const vec v_303 = vfma(kept->c12, v_278, vfma(kept->bounded12, b11, v_302));
-  const vec v_304 = vfma(kept->bounded12, v_281, v_303);
-  const vec v_305 = vmul(vset(0.5f), v_304);
-  const vec v_306 = vfma(kept->bounded11, v_297, vfma(kept->c11, v_296, vmul(b13, v_265)));
-  const vec v_307 = vfma(kept->c13, v_278, vfnma(kept->bounded13, b11, v_306));
-  const vec v_308 = vfma(kept->bounded13, v_281, v_307);
-  const vec v_309 = vmul(vset(0.5f), v_308);
-  const vec v_310 = vmul(kept->c23, v_269);
-  const vec v_311 = vfma(kept->bounded23, v_267, vmul(kept->c23, v_268));
-  const vec v_312 = vfma(kept->bounded11, v_311, vfma(kept->c11, v_310, vmul(b23, v_265)));
-  const vec v_313 = vfma(kept->bounded23, v_281, vfma(kept->c23, v_278, v_312));
-  const vec v_314 = vfma(kept->bounded12, v_297, vfma(kept->c12, v_296, v_85));
-  const vec v_315 = vfma(kept->c13, v_282, vfnma(kept->bounded13, b12, v_314));
-  const vec v_316 = vfma(vset(2), vfma(kept->bounded13, v_283, v_315), v_313);
-  const vec v_317 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_316);
-  const vec v_318 = vfma(kept->bounded12, v_293, vfma(kept->c12, v_291, v_89));
-  const vec v_319 = vfma(kept->c33, v_282, vfma(kept->bounded11, b12, v_318));
-  const vec v_320 = vfma(kept->bounded13, v_311, vfnma(kept->bounded13, b23, vmul(kept->c13, v_310)));
-  const vec v_321 = vfma(kept->bounded23, v_297, vfma(kept->c23, v_296, v_320));
-  const vec v_322 = vfma(vset(2), v_321, vfma(kept->bounded33, v_283, vsub(v_319, a12)));
-  const vec v_323 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_322, v_305);
-  const vec v_324 = vfma(kept->bounded13, v_276, vfnma(kept->bounded13, b22, vmul(kept->c13, v_272)));
-  const vec v_325 = vfma(kept->c22, v_296, vfnma(kept->bounded11, b13, v_324));
-  const vec v_326 = vfma(kept->bounded12, v_311, vfma(kept->c12, v_310, v_97));
-  const vec v_327 = vfma(kept->bounded23, v_283, vfma(kept->c23, v_282, v_326));
-  const vec v_328 = vfma(vset(2), v_327, vfma(kept->bounded22, v_297, vadd(v_325, a13)));
-  const vec v_329 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_328, v_309);
-  const vec v_330 = vadd(vfnma(kept->bounded11, b33, vmul(kept->c22, v_291)), a33);
-  const vec v_331 = vfma(kept->bounded11, b22, vfma(kept->bounded22, v_293, v_330));
-  const vec v_332 = vfma(kept->bounded33, v_276, vsub(vfma(kept->c33, v_272, v_331), a22));
-  const vec v_333 = vfma(vset(4), vfma(kept->bounded23, v_311, vmul(kept->c23, v_310)), v_332);
-  const vec v_334 = vadd(v_333, v_288);
-  const vec v_335 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_334, vfnma(vset(0x1.555556p-3f /* 1/6 */), v_289, vset(1)));
-  const vec v_336 = vadd(vfnma(kept->bounded11, b23, vmul(kept->c22, v_310)), a23);
-  const vec v_337 = vfma(kept->c23, v_272, vfma(kept->bounded22, v_311, v_336));
-  const vec v_338 = vfma(kept->bounded23, v_276, v_337);
-  const vec v_339 = vfma(vset(0.5f), v_338, v_317);
-  const vec v_340 = vfnma(vset(0x1.555556p-3f /* 1/6 */), v_334, vfnma(vset(0x1.555556p-3f /* 1/6 */), v_300, vset(-1)));
-  const vec v_341 = vfma(kept->bounded22, v_301, vfma(kept->bounded13, v_227, v_184));
-  const vec v_342 = vfnma(kept->bounded22, v_305, vfnma(kept->bounded13, dq1112_dm13, v_185));
-  const vec v_343 = vfnma(kept->bounded22, v_309, vfnma(kept->bounded13, dq1113_dm13, v_186));
-  const vec v_344 = vfnma(kept->bounded22, v_290, vfnma(kept->bounded13, dq1122_dm13, v_187));
-  const vec v_345 = vfnma(kept->bounded22, v_317, vfnma(kept->bounded13, dq1123_dm13, v_188));
-  const vec v_346 = vfnma(kept->bounded22, vmul(vset(0x1.555556p-3f /* 1/6 */), v_300), v_261);
-  const vec v_347 = vfma(kept->bounded22, v_323, vfma(kept->bounded13, v_245, v_189));
-  const vec v_348 = vfnma(kept->bounded22, vmul(vset(0x1.555556p-3f /* 1/6 */), v_328), v_262);
-  const vec v_349 = vfnma(kept->bounded22, vmul(vset(0x1.555556p-3f /* 1/6 */), v_322), v_263);
-  const vec v_350 = vfma(kept->bounded22, v_329, vfnma(kept->bounded13, dq1333_dm13, v_190));
-  const vec v_351 = vfnma(kept->bounded22, v_335, vfma(kept->bounded13, v_255, v_191));
-  const vec v_352 = vfnma(kept->bounded22, vmul(vset(0.5f), v_338), vfnma(kept->bounded13, dq2223_dm13, v_192));
-  const vec v_353 = vfnma(kept->bounded22, vmul(vset(0x1.555556p-3f /* 1/6 */), v_334), v_264);
-  const vec v_354 = vfma(kept->bounded22, v_339, vfma(kept->bounded13, v_259, v_193));
-  const vec v_355 = vfnma(kept->bounded22, v_340, vfma(kept->bounded13, v_260, v_194));
-  const vec v_356 = vmul(kept->bounded23, vset(2));
-  const vec v_357 = vmul(kept->c23, vset(2));
-  const vec v_358 = vfnma(g[3], v_356, vmul(g[6], v_357));
-  const vec v_359 = vfnma(g[4], v_356, vmul(g[7], v_357));
-  const vec v_360 = vfnma(g[5], v_356, vmul(g[8], v_357));
-  const vec v_361 = vadd(kept->bounded23, kept->bounded23);
-  const vec v_362 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_359);
-  const vec v_363 = vfma(vset(0x1.555556p-1f /* 2/3 */), v_358, vfma(kept->e2, v_360, vfnma(g[2], v_356, v_362)));
-  const vec v_364 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_363, vmul(kept->c22, v_360));
-  const vec v_365 = vfma(kept->e3, v_360, vmul(g[2], v_357));
-  const vec v_366 = vfnma(vset(0x1.555556p-1f /* 2/3 */), v_365, vfnma(kept->e2, v_362, vfms(g2_sixth, v_356, v_358)));
-  const vec v_367 = vmul(vset(0x1.b6db6ep-1f /* 6/7 */), v_366);
-  const vec v_368 = vfma(kept->bounded22, v_358, vfma(kept->c22, v_359, v_367));
-  const vec v_369 = vfma(kept->bounded11, v_368, vfnma(b22, v_361, vmul(kept->c11, v_364)));
-  const vec v_370 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_363, vfnma(g[2], v_361, vmul(kept->c11, v_360)));
-  const vec v_371 = vfma(kept->bounded11, v_358, vfma(kept->c11, v_359, vfnma(g[1], v_361, v_367)));
-  const vec v_372 = vfma(kept->bounded22, v_371, vfma(kept->c22, v_370, v_369));
-  const vec v_373 = vfma(kept->c12, v_360, v_153);
-  const vec v_374 = vfma(kept->bounded12, v_358, vfma(kept->c12, v_359, v_155));
-  const vec v_375 = vfma(kept->bounded12, v_374, vfma(kept->c12, v_373, vmul(kept->bounded13, b12)));
-  const vec v_376 = vfnma(g[0], v_356, vfnma(kept->e3, v_359, vfnma(g[1], v_357, v_365)));
-  const vec v_377 = vmul(vset(0x1.99999ap-1f /* 4/5 */), vfma(kept->e2, v_358, v_376));
-  const vec v_378 = vfnma(vset(0x1.5f15f2p-3f /* 6/35 */), vfnma(kept->e2, v_363, vfma(d2, v_356, v_366)), v_377);
-  const vec dq1122_dm23 = vmul(vset(0x1.555556p-3f /* 1/6 */), vadd(vfma(vset(4), v_375, v_372), v_378));
-  put(j_out, 22, dq1122_dm23);
-  const vec v_379 = vfnma(vset(0x1.b6db6ep-1f /* 6/7 */), v_363, vmul(kept->c33, v_360));
-  const vec v_380 = vfma(kept->bounded33, v_358, vfma(kept->c33, v_359, v_367));
-  const vec v_381 = vfma(kept->bounded11, v_380, vfnma(b33, v_361, vmul(kept->c11, v_379)));
-  const vec v_382 = vfma(kept->bounded33, v_371, vfma(kept->c33, v_370, v_381));
-  const vec v_383 = vfma(kept->c13, v_360, v_51);
-  const vec v_384 = vfma(kept->bounded13, v_358, vfma(kept->c13, v_359, v_53));
-  const vec v_385 = vfma(kept->bounded13, v_384, vfma(kept->c13, v_383, v_85));
-  const vec v_386 = vadd(vfma(vset(4), v_385, v_382), v_378);
-  const vec dq1133_dm23 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_386);
-  put(j_out, 34, dq1133_dm23);
-  const vec v_387 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_386, dq1122_dm23);
-  const vec dq1111_dm23 = vneg(v_387);
-  put(j_out, 4, dq1111_dm23);
-  const vec v_388 = vfma(kept->bounded11, v_374, vfnma(b12, v_361, vmul(kept->c11, v_373)));
-  const vec v_389 = vfma(kept->c12, v_370, vfma(kept->bounded13, b11, v_388));
-  const vec dq1112_dm23 = vmul(vset(0.5f), vfma(kept->bounded12, v_371, v_389));
-  put(j_out, 10, dq1112_dm23);
-  const vec v_390 = vfma(kept->bounded11, v_384, vfnma(b13, v_361, vmul(kept->c11, v_383)));
-  const vec v_391 = vfma(kept->c13, v_370, vfma(kept->bounded12, b11, v_390));
-  const vec dq1113_dm23 = vmul(vset(0.5f), vfma(kept->bounded13, v_371, v_391));
-  put(j_out, 16, dq1113_dm23);
-  const vec v_392 = vfnma(kept->bounded11, g[2], vmul(kept->c23, v_360));
-  const vec v_393 = vadd(vfnma(kept->bounded11, g[1], vmul(kept->c23, v_359)), g[0]);
-  const vec v_394 = vfma(kept->bounded23, v_358, v_393);
-  const vec v_395 = vfma(kept->bounded11, v_394, vfnma(b23, v_361, vmul(kept->c11, v_392)));
-  const vec v_396 = vfma(kept->c23, v_370, vfnma(kept->bounded11, b11, v_395));
-  const vec v_397 = vfma(kept->bounded12, v_384, vfma(kept->c12, v_383, vmul(kept->bounded13, b13)));
-  const vec v_398 = vfma(kept->c13, v_373, vfma(kept->bounded12, b12, v_397));
-  const vec v_399 = vfma(vset(2), vfma(kept->bounded13, v_374, v_398), vfma(kept->bounded23, v_371, vadd(v_396, a11)));
-  const vec dq1123_dm23 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_399);
-  put(j_out, 28, dq1123_dm23);
-  const vec v_400 = vfma(kept->bounded12, v_380, vfma(kept->c12, v_379, vmul(kept->bounded13, b33)));
-  const vec v_401 = vfma(kept->bounded33, v_374, vfma(kept->c33, v_373, v_400));
-  const vec v_402 = vfma(kept->bounded13, v_394, vfma(kept->c13, v_392, v_97));
-  const vec v_403 = vfma(kept->c23, v_383, vfnma(kept->bounded11, b13, v_402));
-  const vec v_404 = vfma(vset(2), vfma(kept->bounded23, v_384, vadd(v_403, a13)), v_401);
-  const vec dq1233_dm23 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_404);
-  put(j_out, 52, dq1233_dm23);
-  const vec v_405 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_404, dq1112_dm23);
-  const vec dq1222_dm23 = vneg(v_405);
-  put(j_out, 40, dq1222_dm23);
-  const vec v_406 = vfma(kept->bounded13, v_368, vfma(kept->c13, v_364, vmul(kept->bounded12, b22)));
-  const vec v_407 = vfma(kept->bounded22, v_384, vfma(kept->c22, v_383, v_406));
-  const vec v_408 = vfma(kept->bounded12, v_394, vfma(kept->c12, v_392, v_176));
-  const vec v_409 = vfma(kept->c23, v_373, vfnma(kept->bounded11, b12, v_408));
-  const vec v_410 = vfma(vset(2), vfma(kept->bounded23, v_374, vadd(v_409, a12)), v_407);
-  const vec dq1223_dm23 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_410);
-  put(j_out, 46, dq1223_dm23);
-  const vec v_411 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_410, dq1113_dm23);
-  const vec dq1333_dm23 = vneg(v_411);
-  put(j_out, 58, dq1333_dm23);
-  const vec v_412 = vfma(kept->c33, v_364, vfma(kept->bounded22, v_380, vmul(kept->c22, v_379)));
-  const vec v_413 = vadd(vfnma(kept->bounded11, b23, vmul(kept->c23, v_392)), a23);
-  const vec v_414 = vfma(vset(4), vfma(kept->bounded23, v_394, v_413), vfma(kept->bounded33, v_368, v_412));
-  const vec v_415 = vadd(v_414, v_378);
-  const vec dq2233_dm23 = vmul(vset(0x1.555556p-3f /* 1/6 */), v_415);
-  put(j_out, 76, dq2233_dm23);
-  const vec v_416 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_415, dq1122_dm23);
-  const vec dq2222_dm23 = vneg(v_416);
-  put(j_out, 64, dq2222_dm23);
-  const vec v_417 = vfnma(kept->bounded11, b22, vfma(kept->bounded22, v_394, vmul(kept->c22, v_392)));
-  const vec v_418 = vfma(kept->bounded23, v_368, vadd(vfma(kept->c23, v_364, v_417), a22));
-  const vec dq2223_dm23 = vmul(vset(0.5f), v_418);
-  put(j_out, 70, dq2223_dm23);
-  const vec dq2333_dm23 = vfnma(vset(0.5f), v_418, vfnma(vset(0x1.555556p-3f /* 1/6 */), v_399, vset(1)));
-  put(j_out, 82, dq2333_dm23);
-  const vec v_419 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_415, dq1133_dm23);
-  const vec dq3333_dm23 = vneg(v_419);
-  put(j_out, 88, dq3333_dm23);
-  const vec dq1111_dm33 = vfma(kept->bounded23, v_387, v_341);
-  put(j_out, 5, dq1111_dm33);
-  const vec dq1112_dm33 = vfnma(kept->bounded23, dq1112_dm23, v_342);
-  put(j_out, 11, dq1112_dm33);
-  const vec dq1113_dm33 = vfnma(kept->bounded23, dq1113_dm23, v_343);
-  put(j_out, 17, dq1113_dm33);
-  const vec dq1122_dm33 = vfnma(kept->bounded23, dq1122_dm23, v_344);
-  put(j_out, 23, dq1122_dm33);
-  const vec dq1123_dm33 = vfnma(kept->bounded23, dq1123_dm23, v_345);
-  put(j_out, 29, dq1123_dm33);
-  const vec dq1133_dm33 = vfnma(kept->bounded23, dq1133_dm23, v_346);
-  put(j_out, 35, dq1133_dm33);
-  const vec dq1222_dm33 = vfma(kept->bounded23, v_405, v_347);
-  put(j_out, 41, dq1222_dm33);
-  const vec dq1223_dm33 = vfnma(kept->bounded23, dq1223_dm23, v_348);
-  put(j_out, 47, dq1223_dm33);
-  const vec dq1233_dm33 = vfnma(kept->bounded23, dq1233_dm23, v_349);
-  put(j_out, 53, dq1233_dm33);
-  const vec dq1333_dm33 = vfma(kept->bounded23, v_411, v_350);
-  put(j_out, 59, dq1333_dm33);
-  const vec dq2222_dm33 = vfma(kept->bounded23, v_416, v_351);
-  put(j_out, 65, dq2222_dm33);
-  const vec dq2223_dm33 = vfnma(kept->bounded23, dq2223_dm23, v_352);
-  put(j_out, 71, dq2223_dm33);
-  const vec dq2233_dm33 = vfnma(kept->bounded23, dq2233_dm23, v_353);
-  put(j_out, 77, dq2233_dm33);
-  const vec dq2333_dm33 = vfnma(kept->bounded23, dq2333_dm23, v_354);
-  put(j_out, 83, dq2333_dm33);
-  const vec dq3333_dm33 = vfma(kept->bounded23, v_419, v_355);
-  put(j_out, 89, dq3333_dm33);
-  const vec dq1111_dm11 = vadd(v_71, dq1111_dm33);
-  put(j_out, 0, dq1111_dm11);
-  const vec dq1111_dm22 = vsub(dq1111_dm33, v_301);
-  put(j_out, 3, dq1111_dm22);
-  const vec dq1112_dm11 = vfma(vset(0.5f), v_74, dq1112_dm33);
-  put(j_out, 6, dq1112_dm11);
-  const vec dq1112_dm22 = vfma(vset(0.5f), v_304, dq1112_dm33);
-  put(j_out, 9, dq1112_dm22);
-  const vec dq1113_dm11 = vfma(vset(0.5f), v_77, dq1113_dm33);
-  put(j_out, 12, dq1113_dm11);
-  const vec dq1113_dm22 = vfma(vset(0.5f), v_308, dq1113_dm33);
-  put(j_out, 15, dq1113_dm22);
-  const vec dq1122_dm11 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_59, dq1122_dm33);
-  put(j_out, 18, dq1122_dm11);
-  const vec dq1122_dm22 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_289, dq1122_dm33);
-  put(j_out, 21, dq1122_dm22);
-  const vec dq1123_dm11 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_87, dq1123_dm33);
-  put(j_out, 24, dq1123_dm11);
-  const vec dq1123_dm22 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_316, dq1123_dm33);
-  put(j_out, 27, dq1123_dm22);
-  const vec dq1133_dm11 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_70, dq1133_dm33);
-  put(j_out, 30, dq1133_dm11);
-  const vec dq1133_dm22 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_300, dq1133_dm33);
-  put(j_out, 33, dq1133_dm22);
-  const vec dq1222_dm11 = vsub(dq1222_dm33, v_95);
-  put(j_out, 36, dq1222_dm11);
-  const vec dq1222_dm22 = vsub(dq1222_dm33, v_323);
-  put(j_out, 39, dq1222_dm22);
-  const vec dq1223_dm11 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_99, dq1223_dm33);
-  put(j_out, 42, dq1223_dm11);
-  const vec dq1223_dm22 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_328, dq1223_dm33);
-  put(j_out, 45, dq1223_dm22);
-  const vec dq1233_dm11 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_94, dq1233_dm33);
-  put(j_out, 48, dq1233_dm11);
-  const vec dq1233_dm22 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_322, dq1233_dm33);
-  put(j_out, 51, dq1233_dm22);
-  const vec dq1333_dm11 = vsub(dq1333_dm33, v_100);
-  put(j_out, 54, dq1333_dm11);
-  const vec dq1333_dm22 = vsub(dq1333_dm33, v_329);
-  put(j_out, 57, dq1333_dm22);
-  const vec dq2222_dm11 = vsub(dq2222_dm33, v_106);
-  put(j_out, 60, dq2222_dm11);
-  const vec dq2222_dm22 = vadd(v_335, dq2222_dm33);
-  put(j_out, 63, dq2222_dm22);
-  const vec dq2223_dm11 = vfma(vset(0.5f), v_109, dq2223_dm33);
-  put(j_out, 66, dq2223_dm11);
-  const vec dq2223_dm22 = vfma(vset(0.5f), v_338, dq2223_dm33);
-  put(j_out, 69, dq2223_dm22);
-  const vec dq2233_dm11 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_105, dq2233_dm33);
-  put(j_out, 72, dq2233_dm11);
-  const vec dq2233_dm22 = vfma(vset(0x1.555556p-3f /* 1/6 */), v_334, dq2233_dm33);
-  put(j_out, 75, dq2233_dm22);
-  const vec dq2333_dm11 = vsub(dq2333_dm33, v_110);
-  put(j_out, 78, dq2333_dm11);
-  const vec dq2333_dm22 = vsub(dq2333_dm33, v_339);
-  put(j_out, 81, dq2333_dm22);
-  const vec dq3333_dm11 = vadd(v_111, dq3333_dm33);
-  put(j_out, 84, dq3333_dm11);
-  const vec dq3333_dm22 = vadd(v_340, dq3333_dm33);
-  put(j_out, 87, dq3333_dm22);
-  const mask v_420 = vnot(vand(kept->valid, kept->v_4));
-  if (RARELY(vbits(v_420))) {
-    settle(j_out, 90, v_420, vset(1));
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned q_finish(const q_state *kept, const vec *g, outlet q_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, SOON);
+  const vec d11 = vfms(kept->m11, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
+  const vec d22 = vfms(kept->m22, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
+  const vec d33 = vfms(kept->m33, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
+  const vec f11 = vfnma(kept->e2, vset(0x1.555556p-2f /* 1/3 */), kept->c11);
+  const vec f22 = vfnma(kept->e2, vset(0x1.555556p-2f /* 1/3 */), kept->c22);
+  const vec f33 = vfnma(kept->e2, vset(0x1.555556p-2f /* 1/3 */), kept->c33);
+  prefetch_line(ahead, 1, SOON);
+  const vec t_g1 = vmul(kept->t, g[0]);
+  const vec t_g2 = vmul(kept->t, g[1]);
+  const vec t_g3 = vmul(kept->t, g[2]);
+  const vec t_h = vmul(t_g2, vset(0.5f));
+  const vec three_e3 = vmul(vset(3), kept->e3);
+  const vec p1 = vfma(t_g3, three_e3, vfnma(kept->e2, t_g2, t_g1));
+  const vec p2 = vfma(kept->e2, t_g3, vfnma(kept->t, g[1], vmul(vset(3), t_g1)));
+  prefetch_line(ahead, 2, SOON);
+  const vec v_3 = vfma(t_h, vfms(vset(3), three_e3, kept->e2), vmul(t_g1, vfnma(vset(3), kept->e2, vset(1))));
+  const vec norm = vfma(t_g3, vfnma(vset(3), kept->e3, vmul(kept->e2, kept->e2)), v_3); /* 3/2 (g1 D:D + g2 D:F + g3 F:F) */
+  const vec b1 = vfma(p1, vset(0x1.861862p-3f /* 4/21 */), vmul(kept->t, vset(0x1.24924ap-3f /* 1/7 */)));
+  const vec b2 = vmul(p2, vset(0x1.861862p-3f /* 4/21 */));
+  const vec b0 = vfma(norm, vset(0x1.6c16c2p-5f /* 2/45 */), vmul(kept->t, vset(0x1.111112p-4f /* 1/15 */)));
+  const vec own_b1 = vmul(vset(0.5f), vsub(kept->t, b1));
+  const vec own_b2 = vmul(b2, vset(-0.5f));
+  prefetch_line(ahead, 3, SOON);
+  const vec alpha1 = vfma(f11, t_h, vfma(d11, t_g1, b1));
+  const vec beta1 = vfma(f11, t_g3, vfma(d11, t_h, b2));
+  const vec v_4 = vfma(d11, b1, vfma(f11, b2, b0));
+  const vec q1122 = vfma(d22, alpha1, vfma(f22, beta1, v_4));
+  put(q_out, 3, q1122);
+  const vec q1133 = vfma(d33, alpha1, vfma(f33, beta1, v_4));
+  put(q_out, 5, q1133);
+  prefetch_line(ahead, 4, SOON);
+  const vec alpha2 = vfma(f22, t_h, vfma(d22, t_g1, b1));
+  const vec beta2 = vfma(f22, t_g3, vfma(d22, t_h, b2));
+  const vec q2233 = vfma(d33, alpha2, vfma(f33, beta2, vfma(d22, b1, vfma(f22, b2, b0))));
+  put(q_out, 12, q2233);
+  const vec q1111 = vsub(vsub(kept->m11, q1122), q1133); /* Q:I = M */
+  put(q_out, 0, q1111);
+  prefetch_line(ahead, 5, SOON);
+  const vec q2222 = vsub(vsub(kept->m22, q1122), q2233); /* Q:I = M */
+  put(q_out, 10, q2222);
+  const vec q3333 = vsub(vsub(kept->m33, q1133), q2233); /* Q:I = M */
+  put(q_out, 14, q3333);
+  const vec q1123 = vfma(kept->x23, alpha1, vmul(kept->c23, beta1));
+  put(q_out, 4, q1123);
+  const vec own_alpha2 = vfma(f22, t_h, vfma(d22, t_g1, own_b1));
+  prefetch_line(ahead, 6, SOON);
+  const vec own_beta2 = vfma(f22, t_g3, vfma(d22, t_h, own_b2));
+  const vec q2223 = vfma(kept->x23, own_alpha2, vmul(kept->c23, own_beta2));
+  put(q_out, 11, q2223);
+  const vec q2333 = vsub(vsub(kept->m23, q1123), q2223); /* Q:I = M */
+  put(q_out, 13, q2333);
+  const vec q1223 = vfma(kept->x13, alpha2, vmul(kept->c13, beta2));
+  put(q_out, 7, q1223);
+  prefetch_line(ahead, 7, SOON);
+  const vec own_alpha1 = vfma(f11, t_h, vfma(d11, t_g1, own_b1));
+  const vec own_beta1 = vfma(f11, t_g3, vfma(d11, t_h, own_b2));
+  const vec q1113 = vfma(kept->x13, own_alpha1, vmul(kept->c13, own_beta1));
+  put(q_out, 2, q1113);
+  const vec q1333 = vsub(vsub(kept->m13, q1113), q1223); /* Q:I = M */
+  put(q_out, 9, q1333);
+  const vec alpha3 = vfma(f33, t_h, vfma(d33, t_g1, b1));
+  prefetch_line(ahead, 8, SOON);
+  const vec beta3 = vfma(f33, t_g3, vfma(d33, t_h, b2));
+  const vec q1233 = vfma(kept->x12, alpha3, vmul(kept->c12, beta3));
+  put(q_out, 8, q1233);
+  const vec q1112 = vfma(kept->x12, own_alpha1, vmul(kept->c12, own_beta1));
+  put(q_out, 1, q1112);
+  const vec q1222 = vsub(vsub(kept->m12, q1112), q1233); /* Q:I = M */
+  put(q_out, 6, q1222);
+  if (RARELY(vbits(vand(kept->ordinary, kept->valid)) != ALL_LANES)) {
+    settle(q_out, 15, vnot(vand(kept->valid, vatmost(vset(0), kept->factor))), kept->factor);
+    return vbits(vnot(vand(kept->valid, vatmost(vset(0), kept->factor))));
   }
-  return v_420;
+  return 0;
 }
 
-#ifdef WITH_SINGLE
-INTERNAL TARGET size_t ON_PATH(jacobian_single)(const real *in0, const real *in1, real *out0, real *out1) {
-  vec m[6], g[9];
-  jacobian_state kept;
+#if LANES == 1
+INTERNAL TARGET size_t ON_PATH(q_single)(const real *in0, const real *in1, real *out0, real *out1) {
+  vec m[6], g[3];
+  q_state kept;
   (void)in1, (void)out1;
-  load_single(m, 6, in0);
-  jacobian_prepare(&kept, m, NULL);
-  jacobian_evaluate_single(bingham_sphere_f32_jacobian_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  vec j_spare[90];
-  real *j_columns[90];
-  point_at(j_columns, j_spare, 90);
-  const mask refused = jacobian_finish(&kept, g, j_columns, 0);
-  for (int c = 0; c < 90; c++)
-    out0[c] = vfirst(j_spare[c]);
-  return vbits(refused) & 1;
+  take(m, 6, in0);
+  q_prepare(&kept, m, NULL);
+  q_evaluate_single(bingham_sphere_f32_q_cells[(int32_t)kept.cell], kept.variable, g);
+  return q_finish(&kept, g, out0, (lines){0});
 }
 #endif
 
-#if LANES > 1
-/* Long calls prefetch a little in each of the three passes, which keeps memory busy throughout. */
-INTERNAL TARGET size_t ON_PATH(jacobian_batch)(const operands *arrays, size_t first, size_t end) {
-  enum { CHUNK = (1456 + LANES - 1) / LANES * LANES, BLOCKS = 30 };
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - CHUNK - LINE_REALS;
-  const size_t chunk = end - first < CHUNK ? end - first : CHUNK;
-  const size_t capacity = pages_needed(chunk, BLOCKS, 26208 / JACOBIAN_PAGE);
-  vec pages[capacity * (JACOBIAN_PAGE / LANES)];
-  uint16_t next[2 * BLOCKS] = {0}, owner[capacity], where[chunk + LANES];
-  uint16_t order[capacity], start[BLOCKS + 1];
-  bins sorted = {(real *)pages, next, owner, where, 0, capacity};
-  jacobian_state state, *const kept = &state;
-  vec dear[chunk / LANES + 1][3];
-  vec j_spare[90];
-  real *j_columns[90];
-  point_at(j_columns, j_spare, 90);
-  size_t refused = 0;
-
-  for (size_t stop = first; first < end; first = stop) {
-    /* Bin a chunk, or as much of it as the pages hold. */
-    const size_t limit = end - first < chunk ? end : first + chunk;
-    for (size_t added = STAGE; added == STAGE && stop < limit; stop += added) {
-      const size_t count = limit - stop < STAGE ? limit - stop : STAGE;
-      staged inputs;
-      for (size_t i = stop; i < stop + count; i += LANES) {
-        if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-          prefetch_sink(&io.out[0], 90, i, 0, 45, LATER);
-        }
-        vec m[6];
-        load_tensors(m, 6, &io.in[0], i, end - i);
-        jacobian_prepare(kept, m, NULL);
-        vstore(inputs.variable[0] + (i - stop), kept->variable[0]);
-        vstore(inputs.variable[1] + (i - stop), kept->variable[1]);
-        vstore_indices(inputs.cell + (i - stop), kept->cell);
-        dear[(i - first) / LANES][0] = kept->dear[0];
-        dear[(i - first) / LANES][1] = kept->dear[1];
-        dear[(i - first) / LANES][2] = kept->dear[2];
-      }
-      added = bins_add(&sorted, &inputs, count, stop - first, bingham_sphere_f32_jacobian_cells, 2, JACOBIAN_PAGE);
-    }
-
-    const int in_order = sorted.used > BLOCKS / 2;
-    if (in_order)
-      bins_order(&sorted, order, jacobian_rank, start, BLOCKS);
-    const size_t stride = (stop - first) / sorted.used + 1;
-    for (size_t page = 0, i = first; page < sorted.used; page++) {
-      for (; i < first + (page + 1) * stride && i < stop && i < prefetch_end; i += LINE_REALS) {
-        prefetch_sink(&io.out[0], 90, i, 45, 90, LATER);
-      }
-      jacobian_evaluate_page(&sorted, in_order ? order[page] : page);
-    }
-
-    for (size_t i = first; i < stop; i += LANES) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0)
-        prefetch_source(&io.in[0], 6, i + (stop - first), LATER);
-      vec m[6];
-      load_tensors(m, 6, &io.in[0], i, end - i);
-      jacobian_prepare(kept, m, dear[(i - first) / LANES]);
-      vec g[9];
-      bins_fetch(&sorted, i - first, g, 9);
-      const outlet j_out = open_outlet(&io.out[0], j_columns, i, end - i);
-      refused += count_lanes(jacobian_finish(kept, g, j_out.columns, j_out.at), end - i);
-      flush_tensors(&io.out[0], 90, j_spare, i, end - i);
-    }
-    bins_empty(&sorted);
-  }
-  return refused;
-}
-#endif
-
-/* ---- entropy_multiplier ---- */
+/* ---- contract ---- */
 
 typedef struct {
-  vec variable[2], cell;
-  vec factor; vec x11; vec x12; vec x13; vec x22; vec x23; vec x33; vec v_2; vec c11; vec c12;
-  vec c13; vec v_3; vec c22; vec c23; vec v_4; vec c33; vec e2; vec e3;
-} entropy_multiplier_state;
+  vec variable[2], cell, dear[2];
+  mask ordinary; vec m11; vec m12; vec m13; vec m22; vec m23; vec m33; vec t; vec factor;
+  vec reciprocal; vec x12; vec x13; vec x23; vec c11; vec c12; vec c13; vec c22; vec c23; vec c33;
+  vec e2; vec e3; mask valid;
+} contract_state;
 
-HELPER void entropy_multiplier_prepare(entropy_multiplier_state *kept, const vec *m) {
+HELPER void contract_prepare(contract_state *kept, const vec *m, const vec *recalled) {
   const vec given_trace = vadd(vadd(m[0], m[3]), m[5]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
-  const mask odd = vnot(v_1);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
+  const mask odd = vnot(ordinary);
   vec m11 = m[0]; vec m12 = m[1]; vec m13 = m[2]; vec m22 = m[3]; vec m23 = m[4]; vec m33 = m[5];
   vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
     const vec given[] = {m[0], m[1], m[2], m[3], m[4], m[5], given_trace};
     vec patched[8];
     rare_case1(odd, given, patched);
     m11 = patched[0]; m12 = patched[1]; m13 = patched[2]; m22 = patched[3]; m23 = patched[4];
     m33 = patched[5]; t = patched[6]; factor = patched[7];
   }
-  const vec reciprocal = vdiv(vset(1), t);
+  const vec reciprocal = recalled ? recalled[0] : vdiv(vset(1), t);
   const vec x11 = vmul(m11, reciprocal); /* M / tr M */
   const vec x12 = vmul(m12, reciprocal);
   const vec x13 = vmul(m13, reciprocal);
   const vec x22 = vmul(m22, reciprocal);
   const vec x23 = vmul(m23, reciprocal);
   const vec x33 = vmul(m33, reciprocal);
-  const vec v_2 = vmul(x22, x33);
-  const vec c11 = vfnma(x23, x23, v_2); /* the adjugate */
+  const vec c11 = vfnma(x23, x23, vmul(x22, x33)); /* the adjugate */
   const vec c12 = vfnma(x12, x33, vmul(x13, x23));
   const vec c13 = vfnma(x13, x22, vmul(x12, x23));
-  const vec v_3 = vmul(x11, x33);
-  const vec c22 = vfnma(x13, x13, v_3);
+  const vec c22 = vfnma(x13, x13, vmul(x11, x33));
   const vec c23 = vfnma(x11, x23, vmul(x12, x13));
-  const vec v_4 = vmul(x11, x22);
-  const vec c33 = vfnma(x12, x12, v_4);
+  const vec c33 = vfnma(x12, x12, vmul(x11, x22));
   const vec e2 = vadd(vadd(c11, c22), c33);
-  const vec e3 = vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
+  const vec e3 = recalled ? recalled[1] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
+  const mask v_1 = vatmost(vset(-0x1.0d3788p-20f), vfma(e2, vset(0x1.0664dep-10f), e3));
+  const mask valid = vand(vatmost(vset(-0x1.06c9b8p-9f), e2), v_1);
   const vec u = vmin(vmax(e2, vset(0)), vset(0x1.555556p-2f /* 1/3 */));
   const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24f))); /* e3 / e2^2 */
-  const vec v_5 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(32), vfloor(vmin(vmul(v_5, vset(96)), vset(31))));
+  const vec v_2 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(16), vfloor(vmin(vmul(v_2, vset(48)), vset(15))));
+  kept->dear[0] = reciprocal;
+  kept->dear[1] = e3;
   kept->variable[0] = u;
-  kept->variable[1] = v_5;
+  kept->variable[1] = v_2;
   kept->cell = cell;
+  kept->ordinary = ordinary;
+  kept->m11 = m11;
+  kept->m12 = m12;
+  kept->m13 = m13;
+  kept->m22 = m22;
+  kept->m23 = m23;
+  kept->m33 = m33;
+  kept->t = t;
+  kept->factor = factor;
+  kept->reciprocal = reciprocal;
+  kept->x12 = x12;
+  kept->x13 = x13;
+  kept->x23 = x23;
+  kept->c11 = c11;
+  kept->c12 = c12;
+  kept->c13 = c13;
+  kept->c22 = c22;
+  kept->c23 = c23;
+  kept->c33 = c33;
+  kept->e2 = e2;
+  kept->e3 = e3;
+  kept->valid = valid;
+}
+
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned contract_finish(const contract_state *kept, const vec *t, const vec *g, outlet qt_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, SOON);
+  const vec d11 = vfms(kept->m11, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
+  const vec d22 = vfms(kept->m22, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
+  const vec d33 = vfms(kept->m33, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
+  const vec f11 = vfnma(kept->e2, vset(0x1.555556p-2f /* 1/3 */), kept->c11);
+  const vec f22 = vfnma(kept->e2, vset(0x1.555556p-2f /* 1/3 */), kept->c22);
+  const vec f33 = vfnma(kept->e2, vset(0x1.555556p-2f /* 1/3 */), kept->c33);
+  const vec t_g1 = vmul(kept->t, g[0]);
+  const vec t_g2 = vmul(kept->t, g[1]);
+  const vec t_g3 = vmul(kept->t, g[2]);
+  prefetch_line(ahead, 1, SOON);
+  const vec t_h = vmul(t_g2, vset(0.5f));
+  const vec three_e3 = vmul(vset(3), kept->e3);
+  const vec p1 = vfma(t_g3, three_e3, vfnma(kept->e2, t_g2, t_g1));
+  const vec p2 = vfma(kept->e2, t_g3, vfnma(kept->t, g[1], vmul(vset(3), t_g1)));
+  const vec v_3 = vfma(t_h, vfms(vset(3), three_e3, kept->e2), vmul(t_g1, vfnma(vset(3), kept->e2, vset(1))));
+  const vec norm = vfma(t_g3, vfnma(vset(3), kept->e3, vmul(kept->e2, kept->e2)), v_3); /* 3/2 (g1 D:D + g2 D:F + g3 F:F) */
+  const vec b1 = vfma(p1, vset(0x1.861862p-3f /* 4/21 */), vmul(kept->t, vset(0x1.24924ap-3f /* 1/7 */)));
+  const vec b2 = vmul(p2, vset(0x1.861862p-3f /* 4/21 */));
+  const vec b0 = vfma(norm, vset(0x1.6c16c2p-5f /* 2/45 */), vmul(kept->t, vset(0x1.111112p-4f /* 1/15 */)));
+  const vec own_b1 = vmul(vset(0.5f), vsub(kept->t, b1));
+  prefetch_line(ahead, 2, SOON);
+  const vec own_b2 = vmul(b2, vset(-0.5f));
+  const vec alpha1 = vfma(f11, t_h, vfma(d11, t_g1, b1));
+  const vec beta1 = vfma(f11, t_g3, vfma(d11, t_h, b2));
+  const vec v_4 = vfma(d11, b1, vfma(f11, b2, b0));
+  const vec q1122 = vfma(d22, alpha1, vfma(f22, beta1, v_4));
+  const vec q1133 = vfma(d33, alpha1, vfma(f33, beta1, v_4));
+  const vec alpha2 = vfma(f22, t_h, vfma(d22, t_g1, b1));
+  const vec beta2 = vfma(f22, t_g3, vfma(d22, t_h, b2));
+  const vec q2233 = vfma(d33, alpha2, vfma(f33, beta2, vfma(d22, b1, vfma(f22, b2, b0))));
+  const vec q1111 = vsub(vsub(kept->m11, q1122), q1133); /* Q:I = M */
+  prefetch_line(ahead, 3, SOON);
+  const vec q2222 = vsub(vsub(kept->m22, q1122), q2233); /* Q:I = M */
+  const vec q3333 = vsub(vsub(kept->m33, q1133), q2233); /* Q:I = M */
+  const vec q1123 = vfma(kept->x23, alpha1, vmul(kept->c23, beta1));
+  const vec own_alpha2 = vfma(f22, t_h, vfma(d22, t_g1, own_b1));
+  const vec own_beta2 = vfma(f22, t_g3, vfma(d22, t_h, own_b2));
+  const vec q2223 = vfma(kept->x23, own_alpha2, vmul(kept->c23, own_beta2));
+  const vec q2333 = vsub(vsub(kept->m23, q1123), q2223); /* Q:I = M */
+  const vec q1223 = vfma(kept->x13, alpha2, vmul(kept->c13, beta2));
+  const vec own_alpha1 = vfma(f11, t_h, vfma(d11, t_g1, own_b1));
+  const vec own_beta1 = vfma(f11, t_g3, vfma(d11, t_h, own_b2));
+  prefetch_line(ahead, 4, SOON);
+  const vec q1113 = vfma(kept->x13, own_alpha1, vmul(kept->c13, own_beta1));
+  const vec q1333 = vsub(vsub(kept->m13, q1113), q1223); /* Q:I = M */
+  const vec alpha3 = vfma(f33, t_h, vfma(d33, t_g1, b1));
+  const vec beta3 = vfma(f33, t_g3, vfma(d33, t_h, b2));
+  const vec q1233 = vfma(kept->x12, alpha3, vmul(kept->c12, beta3));
+  const vec q1112 = vfma(kept->x12, own_alpha1, vmul(kept->c12, own_beta1));
+  const vec q1222 = vsub(vsub(kept->m12, q1112), q1233); /* Q:I = M */
+  const vec qt11 = vfma(vfma(t[4], q1123, vfma(t[2], q1113, vmul(t[1], q1112))), vset(2), vfma(t[5], q1133, vfma(t[3], q1122, vmul(t[0], q1111)))); /* Q:T */
+  put(qt_out, 0, qt11);
+  const vec qt12 = vfma(vset(2), vfma(t[4], q1223, vfma(t[2], q1123, vmul(t[1], q1122))), vfma(t[5], q1233, vfma(t[3], q1222, vmul(t[0], q1112))));
+  prefetch_line(ahead, 5, SOON);
+  put(qt_out, 1, qt12);
+  const vec qt13 = vfma(vset(2), vfma(t[4], q1233, vfma(t[2], q1133, vmul(t[1], q1123))), vfma(t[5], q1333, vfma(t[3], q1223, vmul(t[0], q1113))));
+  put(qt_out, 2, qt13);
+  const vec qt22 = vfma(vset(2), vfma(t[4], q2223, vfma(t[2], q1223, vmul(t[1], q1222))), vfma(t[5], q2233, vfma(t[3], q2222, vmul(t[0], q1122))));
+  put(qt_out, 3, qt22);
+  const vec qt23 = vfma(vset(2), vfma(t[4], q2233, vfma(t[2], q1233, vmul(t[1], q1223))), vfma(t[5], q2333, vfma(t[3], q2223, vmul(t[0], q1123))));
+  put(qt_out, 4, qt23);
+  const vec qt33 = vfma(vset(2), vfma(t[4], q2333, vfma(t[2], q1333, vmul(t[1], q1233))), vfma(t[5], q3333, vfma(t[3], q2233, vmul(t[0], q1133))));
+  put(qt_out, 5, qt33);
+  const mask v_5 = vand(kept->valid, vatmost(vabs(qt11), vset(REAL_MAX)));
+  if (RARELY(vbits(vand(kept->ordinary, v_5)) != ALL_LANES)) {
+    settle(qt_out, 6, vnot(vand(v_5, vatmost(vset(0), kept->factor))), kept->factor);
+    return vbits(vnot(vand(v_5, vatmost(vset(0), kept->factor))));
+  }
+  return 0;
+}
+
+#if LANES == 1
+INTERNAL TARGET size_t ON_PATH(contract_single)(const real *in0, const real *in1, real *out0, real *out1) {
+  vec m[6], t[6], g[3];
+  contract_state kept;
+  (void)in1, (void)out1;
+  take(m, 6, in0);
+  take(t, 6, in1);
+  contract_prepare(&kept, m, NULL);
+  q_evaluate_single(bingham_sphere_f32_q_cells[(int32_t)kept.cell], kept.variable, g);
+  return contract_finish(&kept, t, g, out0, (lines){0});
+}
+#endif
+
+/* ---- multiplier ---- */
+
+typedef struct {
+  vec variable[2], cell, dear[2];
+  mask ordinary; vec factor; vec x11; vec x12; vec x13; vec x22; vec x23; vec x33; vec v_1;
+  vec c11; vec c12; vec c13; vec v_2; vec c22; vec c23; vec v_3; vec c33; vec e2; vec e3;
+} multiplier_state;
+
+HELPER void multiplier_prepare(multiplier_state *kept, const vec *m, const vec *recalled) {
+  const vec given_trace = vadd(vadd(m[0], m[3]), m[5]);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
+  const mask odd = vnot(ordinary);
+  vec m11 = m[0]; vec m12 = m[1]; vec m13 = m[2]; vec m22 = m[3]; vec m23 = m[4]; vec m33 = m[5];
+  vec t = given_trace; vec factor = vset(1);
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
+    const vec given[] = {m[0], m[1], m[2], m[3], m[4], m[5], given_trace};
+    vec patched[8];
+    rare_case1(odd, given, patched);
+    m11 = patched[0]; m12 = patched[1]; m13 = patched[2]; m22 = patched[3]; m23 = patched[4];
+    m33 = patched[5]; t = patched[6]; factor = patched[7];
+  }
+  const vec reciprocal = recalled ? recalled[0] : vdiv(vset(1), t);
+  const vec x11 = vmul(m11, reciprocal); /* M / tr M */
+  const vec x12 = vmul(m12, reciprocal);
+  const vec x13 = vmul(m13, reciprocal);
+  const vec x22 = vmul(m22, reciprocal);
+  const vec x23 = vmul(m23, reciprocal);
+  const vec x33 = vmul(m33, reciprocal);
+  const vec v_1 = vmul(x22, x33);
+  const vec c11 = vfnma(x23, x23, v_1); /* the adjugate */
+  const vec c12 = vfnma(x12, x33, vmul(x13, x23));
+  const vec c13 = vfnma(x13, x22, vmul(x12, x23));
+  const vec v_2 = vmul(x11, x33);
+  const vec c22 = vfnma(x13, x13, v_2);
+  const vec c23 = vfnma(x11, x23, vmul(x12, x13));
+  const vec v_3 = vmul(x11, x22);
+  const vec c33 = vfnma(x12, x12, v_3);
+  const vec e2 = vadd(vadd(c11, c22), c33);
+  const vec e3 = recalled ? recalled[1] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
+  const vec u = vmin(vmax(e2, vset(0)), vset(0x1.555556p-2f /* 1/3 */));
+  const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24f))); /* e3 / e2^2 */
+  const vec v_4 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(32), vfloor(vmin(vmul(v_4, vset(96)), vset(31))));
+  kept->dear[0] = reciprocal;
+  kept->dear[1] = e3;
+  kept->variable[0] = u;
+  kept->variable[1] = v_4;
+  kept->cell = cell;
+  kept->ordinary = ordinary;
   kept->factor = factor;
   kept->x11 = x11;
   kept->x12 = x12;
@@ -1945,27 +837,773 @@ HELPER void entropy_multiplier_prepare(entropy_multiplier_state *kept, const vec
   kept->x22 = x22;
   kept->x23 = x23;
   kept->x33 = x33;
-  kept->v_2 = v_2;
+  kept->v_1 = v_1;
   kept->c11 = c11;
   kept->c12 = c12;
   kept->c13 = c13;
-  kept->v_3 = v_3;
+  kept->v_2 = v_2;
   kept->c22 = c22;
   kept->c23 = c23;
-  kept->v_4 = v_4;
+  kept->v_3 = v_3;
   kept->c33 = c33;
   kept->e2 = e2;
   kept->e3 = e3;
 }
 
-/* Returns the lanes that it refused. */
-HELPER mask entropy_multiplier_finish(const entropy_multiplier_state *kept, const vec *g, outlet s_out, outlet b_out) {
-  const vec v_6 = vabs(kept->c11);
-  const vec v_7 = vabs(kept->c22);
-  const vec v_8 = vabs(kept->c33);
-  const vec v_9 = vfma(vabs(kept->v_3), vadd(v_6, v_8), vmul(vabs(kept->v_4), vadd(v_6, v_7)));
-  const vec noise = vfma(vabs(kept->v_2), vadd(v_7, v_8), v_9);
-  const vec v_10 = vmax(vmul(noise, vset(REAL_EPSILON * 0x1p+2f)), vset(REAL_MIN));
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned multiplier_finish(const multiplier_state *kept, const vec *g, outlet b_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, SOON);
+  const vec v_5 = vabs(kept->c11);
+  const vec v_6 = vabs(kept->c22);
+  const vec v_7 = vabs(kept->c33);
+  const vec v_8 = vfma(vabs(kept->v_2), vadd(v_5, v_7), vmul(vabs(kept->v_3), vadd(v_5, v_6)));
+  const vec noise = vfma(vabs(kept->v_1), vadd(v_6, v_7), v_8);
+  const vec v_9 = vmax(vmul(noise, vset(REAL_EPSILON * 0x1p+2f)), vset(REAL_MIN));
+  const vec safe_det = vmax(kept->e3, vset(REAL_MIN));
+  const vec slope = vadd(g[2], vdiv(vset(0.5f), safe_det)); /* d(entropy)/de3 */
+  const vec shift = vmul(vset(0x1.555556p-2f /* 1/3 */), vfms(kept->e2, slope, g[1]));
+  const vec b11 = vfma(kept->x11, g[1], vfnma(kept->c11, slope, shift)); /* the traceless part of h_e2 M - slope C */
+  put(b_out, 0, b11);
+  prefetch_line(ahead, 1, SOON);
+  const vec b12 = vfnma(kept->c12, slope, vmul(kept->x12, g[1]));
+  put(b_out, 1, b12);
+  const vec b13 = vfnma(kept->c13, slope, vmul(kept->x13, g[1]));
+  put(b_out, 2, b13);
+  const vec b22 = vfma(kept->x22, g[1], vfnma(kept->c22, slope, shift));
+  put(b_out, 3, b22);
+  const vec b23 = vfnma(kept->c23, slope, vmul(kept->x23, g[1]));
+  put(b_out, 4, b23);
+  const vec b33 = vfma(kept->x33, g[1], vfnma(kept->c33, slope, shift));
+  put(b_out, 5, b33);
+  const mask v_10 = vand(vless(v_9, kept->e3), vless(vset(0), kept->e2));
+  if (RARELY(vbits(vand(kept->ordinary, v_10)) != ALL_LANES)) {
+    settle(b_out, 6, vnot(vand(v_10, vless(vset(0), kept->factor))), vset(1));
+    return vbits(vnot(vand(v_10, vless(vset(0), kept->factor))));
+  }
+  return 0;
+}
+
+#if LANES == 1
+INTERNAL TARGET size_t ON_PATH(multiplier_single)(const real *in0, const real *in1, real *out0, real *out1) {
+  vec m[6], g[3];
+  multiplier_state kept;
+  (void)in1, (void)out1;
+  take(m, 6, in0);
+  multiplier_prepare(&kept, m, NULL);
+  potential_evaluate_single(bingham_sphere_f32_potential_cells[(int32_t)kept.cell], kept.variable, g);
+  return multiplier_finish(&kept, g, out0, (lines){0});
+}
+#endif
+
+/* ---- entropy ---- */
+
+typedef struct {
+  vec variable[2], cell, dear[2];
+  mask ordinary; vec factor; vec v_1; vec c11; vec v_2; vec c22; vec v_3; vec c33; vec e2; vec e3;
+} entropy_state;
+
+HELPER void entropy_prepare(entropy_state *kept, const vec *m, const vec *recalled) {
+  const vec given_trace = vadd(vadd(m[0], m[3]), m[5]);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
+  const mask odd = vnot(ordinary);
+  vec m11 = m[0]; vec m12 = m[1]; vec m13 = m[2]; vec m22 = m[3]; vec m23 = m[4]; vec m33 = m[5];
+  vec t = given_trace; vec factor = vset(1);
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
+    const vec given[] = {m[0], m[1], m[2], m[3], m[4], m[5], given_trace};
+    vec patched[8];
+    rare_case1(odd, given, patched);
+    m11 = patched[0]; m12 = patched[1]; m13 = patched[2]; m22 = patched[3]; m23 = patched[4];
+    m33 = patched[5]; t = patched[6]; factor = patched[7];
+  }
+  const vec reciprocal = recalled ? recalled[0] : vdiv(vset(1), t);
+  const vec x11 = vmul(m11, reciprocal); /* M / tr M */
+  const vec x12 = vmul(m12, reciprocal);
+  const vec x13 = vmul(m13, reciprocal);
+  const vec x22 = vmul(m22, reciprocal);
+  const vec x23 = vmul(m23, reciprocal);
+  const vec x33 = vmul(m33, reciprocal);
+  const vec v_1 = vmul(x22, x33);
+  const vec c11 = vfnma(x23, x23, v_1); /* the adjugate */
+  const vec c12 = vfnma(x12, x33, vmul(x13, x23));
+  const vec c13 = vfnma(x13, x22, vmul(x12, x23));
+  const vec v_2 = vmul(x11, x33);
+  const vec c22 = vfnma(x13, x13, v_2);
+  const vec c23 = vfnma(x11, x23, vmul(x12, x13));
+  const vec v_3 = vmul(x11, x22);
+  const vec c33 = vfnma(x12, x12, v_3);
+  const vec e2 = vadd(vadd(c11, c22), c33);
+  const vec e3 = recalled ? recalled[1] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
+  const vec u = vmin(vmax(e2, vset(0)), vset(0x1.555556p-2f /* 1/3 */));
+  const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24f))); /* e3 / e2^2 */
+  const vec v_4 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(32), vfloor(vmin(vmul(v_4, vset(96)), vset(31))));
+  kept->dear[0] = reciprocal;
+  kept->dear[1] = e3;
+  kept->variable[0] = u;
+  kept->variable[1] = v_4;
+  kept->cell = cell;
+  kept->ordinary = ordinary;
+  kept->factor = factor;
+  kept->v_1 = v_1;
+  kept->c11 = c11;
+  kept->v_2 = v_2;
+  kept->c22 = c22;
+  kept->v_3 = v_3;
+  kept->c33 = c33;
+  kept->e2 = e2;
+  kept->e3 = e3;
+}
+
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned entropy_finish(const entropy_state *kept, const vec *g, outlet s_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, SOON);
+  const vec v_5 = vabs(kept->c11);
+  const vec v_6 = vabs(kept->c22);
+  const vec v_7 = vabs(kept->c33);
+  const vec v_8 = vfma(vabs(kept->v_2), vadd(v_5, v_7), vmul(vabs(kept->v_3), vadd(v_5, v_6)));
+  const vec noise = vfma(vabs(kept->v_1), vadd(v_6, v_7), v_8);
+  const vec v_9 = vmax(vmul(noise, vset(REAL_EPSILON * 0x1p+2f)), vset(REAL_MIN));
+  const vec safe_det = vmax(kept->e3, vset(REAL_MIN));
+  const vec mantissa = vmantissa(safe_det);
+  const mask high = vless(vset(0x1.6ap+0f), mantissa);
+  const vec near_one = vselect(high, vmul(vset(0.5f), mantissa), mantissa);
+  const vec exponent = vadd(vexponent(safe_det), vselect(high, vset(1), vset(0)));
+  const vec s = vdiv(vsub(near_one, vset(1)), vadd(near_one, vset(1)));
+  const vec s_squared = vmul(s, s);
+  const vec v_10 = vfma(s_squared, vset(0x1.24924ap-2f /* 2/7 */), vset(0x1.99999ap-2f /* 2/5 */));
+  const vec v_11 = vfma(s_squared, vfma(s_squared, v_10, vset(0x1.555556p-1f /* 2/3 */)), vset(2));
+  const vec logarithm = vfma(s, v_11, vmul(exponent, vset(0x1.62e43p-1f)));
+  const vec entropy = vfma(vset(0.5f), logarithm, g[0]);
+  put(s_out, 0, entropy);
+  const mask v_12 = vand(vless(v_9, kept->e3), vless(vset(0), kept->e2));
+  if (RARELY(vbits(vand(kept->ordinary, v_12)) != ALL_LANES)) {
+    settle(s_out, 1, vnot(vand(v_12, vless(vset(0), kept->factor))), vset(1));
+    return vbits(vnot(vand(v_12, vless(vset(0), kept->factor))));
+  }
+  return 0;
+}
+
+#if LANES == 1
+INTERNAL TARGET size_t ON_PATH(entropy_single)(const real *in0, const real *in1, real *out0, real *out1) {
+  vec m[6], g[3];
+  entropy_state kept;
+  (void)in1, (void)out1;
+  take(m, 6, in0);
+  entropy_prepare(&kept, m, NULL);
+  potential_evaluate_single(bingham_sphere_f32_potential_cells[(int32_t)kept.cell], kept.variable, g);
+  return entropy_finish(&kept, g, out0, (lines){0});
+}
+#endif
+
+/* ---- jacobian ---- */
+
+typedef struct {
+  vec variable[2], cell, dear[2];
+  mask ordinary; vec m11; vec m12; vec m13; vec m22; vec m23; vec m33; vec factor; vec reciprocal;
+  vec x11; vec x12; vec x13; vec x22; vec x23; vec x33; vec c11; vec c12; vec c13; vec c22;
+  vec c23; vec c33; vec e2; vec e3; mask valid;
+} jacobian_state;
+
+HELPER void jacobian_prepare(jacobian_state *kept, const vec *m, const vec *recalled) {
+  const vec given_trace = vadd(vadd(m[0], m[3]), m[5]);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
+  const mask odd = vnot(ordinary);
+  vec m11 = m[0]; vec m12 = m[1]; vec m13 = m[2]; vec m22 = m[3]; vec m23 = m[4]; vec m33 = m[5];
+  vec t = given_trace; vec factor = vset(1);
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
+    const vec given[] = {m[0], m[1], m[2], m[3], m[4], m[5], given_trace};
+    vec patched[8];
+    rare_case1(odd, given, patched);
+    m11 = patched[0]; m12 = patched[1]; m13 = patched[2]; m22 = patched[3]; m23 = patched[4];
+    m33 = patched[5]; t = patched[6]; factor = patched[7];
+  }
+  const vec reciprocal = recalled ? recalled[0] : vdiv(vset(1), t);
+  const vec x11 = vmul(m11, reciprocal); /* M / tr M */
+  const vec x12 = vmul(m12, reciprocal);
+  const vec x13 = vmul(m13, reciprocal);
+  const vec x22 = vmul(m22, reciprocal);
+  const vec x23 = vmul(m23, reciprocal);
+  const vec x33 = vmul(m33, reciprocal);
+  const vec c11 = vfnma(x23, x23, vmul(x22, x33)); /* the adjugate */
+  const vec c12 = vfnma(x12, x33, vmul(x13, x23));
+  const vec c13 = vfnma(x13, x22, vmul(x12, x23));
+  const vec c22 = vfnma(x13, x13, vmul(x11, x33));
+  const vec c23 = vfnma(x11, x23, vmul(x12, x13));
+  const vec c33 = vfnma(x12, x12, vmul(x11, x22));
+  const vec e2 = vadd(vadd(c11, c22), c33);
+  const vec e3 = recalled ? recalled[1] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
+  const mask v_1 = vatmost(vset(-0x1.0d3788p-20f), vfma(e2, vset(0x1.0664dep-10f), e3));
+  const mask valid = vand(vatmost(vset(-0x1.06c9b8p-9f), e2), v_1);
+  const vec u = vmin(vmax(e2, vset(0)), vset(0x1.555556p-2f /* 1/3 */));
+  const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24f))); /* e3 / e2^2 */
+  const vec v_2 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(192)), vset(63))), vset(8), vfloor(vmin(vmul(v_2, vset(24)), vset(7))));
+  kept->dear[0] = reciprocal;
+  kept->dear[1] = e3;
+  kept->variable[0] = u;
+  kept->variable[1] = v_2;
+  kept->cell = cell;
+  kept->ordinary = ordinary;
+  kept->m11 = m11;
+  kept->m12 = m12;
+  kept->m13 = m13;
+  kept->m22 = m22;
+  kept->m23 = m23;
+  kept->m33 = m33;
+  kept->factor = factor;
+  kept->reciprocal = reciprocal;
+  kept->x11 = x11;
+  kept->x12 = x12;
+  kept->x13 = x13;
+  kept->x22 = x22;
+  kept->x23 = x23;
+  kept->x33 = x33;
+  kept->c11 = c11;
+  kept->c12 = c12;
+  kept->c13 = c13;
+  kept->c22 = c22;
+  kept->c23 = c23;
+  kept->c33 = c33;
+  kept->e2 = e2;
+  kept->e3 = e3;
+  kept->valid = valid;
+}
+
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned jacobian_finish(const jacobian_state *kept, const vec *g, outlet j_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, LATER);
+  const vec d11 = vfms(kept->m11, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
+  const vec d22 = vfms(kept->m22, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
+  const vec d33 = vfms(kept->m33, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
+  const vec f11 = vfnma(kept->e2, vset(0x1.555556p-2f /* 1/3 */), kept->c11);
+  prefetch_line(ahead, 1, LATER);
+  const vec f22 = vfnma(kept->e2, vset(0x1.555556p-2f /* 1/3 */), kept->c22);
+  const vec f33 = vfnma(kept->e2, vset(0x1.555556p-2f /* 1/3 */), kept->c33);
+  const vec t_h = vmul(g[1], vset(0.5f));
+  const vec three_e3 = vmul(vset(3), kept->e3);
+  prefetch_line(ahead, 2, LATER);
+  const vec p1 = vfma(g[2], three_e3, vfnma(kept->e2, g[1], g[0]));
+  const vec p2 = vfma(kept->e2, g[2], vfms(vset(3), g[0], g[1]));
+  const vec v_3 = vfnma(vset(3), kept->e2, vset(1));
+  const vec v_4 = vfms(vset(3), three_e3, kept->e2);
+  prefetch_line(ahead, 3, LATER);
+  const vec v_5 = vfnma(vset(3), kept->e3, vmul(kept->e2, kept->e2));
+  const vec norm = vfma(g[2], v_5, vfma(t_h, v_4, vmul(g[0], v_3))); /* 3/2 (g1 D:D + g2 D:F + g3 F:F) */
+  const vec b1 = vfma(p1, vset(0x1.861862p-3f /* 4/21 */), vset(0x1.24924ap-3f /* 1/7 */));
+  const vec b2 = vmul(p2, vset(0x1.861862p-3f /* 4/21 */));
+  const vec b0 = vfma(norm, vset(0x1.6c16c2p-5f /* 2/45 */), vset(0x1.111112p-4f /* 1/15 */));
+  prefetch_line(ahead, 4, LATER);
+  const vec own_b1 = vmul(vset(0.5f), vsub(vset(1), b1));
+  const vec own_b2 = vmul(b2, vset(-0.5f));
+  const vec v_6 = vmul(g[4], vset(0.5f));
+  const vec v_7 = vfnma(g[1], vset(0.5f), vfma(v_4, v_6, vfma(g[0], vset(-3), vmul(g[3], v_3))));
+  prefetch_line(ahead, 5, LATER);
+  const vec v_8 = vfma(g[2], vadd(kept->e2, kept->e2), vfma(g[5], v_5, v_7));
+  const vec v_9 = vmul(vset(0x1.6c16c2p-5f /* 2/45 */), v_8);
+  const vec v_10 = vfma(g[5], three_e3, vfnma(kept->e2, g[4], vsub(g[3], g[1])));
+  const vec v_11 = vmul(vset(0x1.861862p-3f /* 4/21 */), v_10);
+  prefetch_line(ahead, 6, LATER);
+  const vec v_12 = vfma(kept->e2, g[5], vadd(vfms(vset(3), g[3], g[4]), g[2]));
+  const vec v_13 = vmul(vset(0x1.861862p-3f /* 4/21 */), v_12);
+  const vec v_14 = vmul(vset(-0.5f), v_13);
+  const vec v_15 = vmul(g[7], vset(0.5f));
+  prefetch_line(ahead, 7, LATER);
+  const vec v_16 = vfma(t_h, vmul(vset(3), vset(3)), vfma(v_4, v_15, vmul(g[6], v_3)));
+  const vec v_17 = vmul(vset(0x1.6c16c2p-5f /* 2/45 */), vfma(g[2], vset(-3), vfma(g[8], v_5, v_16)));
+  const vec v_18 = vfma(vset(3), g[2], vfma(g[8], three_e3, vfnma(kept->e2, g[7], g[6])));
+  const vec v_19 = vmul(vset(0x1.861862p-3f /* 4/21 */), v_18);
+  const vec v_20 = vmul(vset(0x1.861862p-3f /* 4/21 */), vfma(kept->e2, g[8], vfms(vset(3), g[6], g[7])));
+  prefetch_line(ahead, 8, LATER);
+  const vec v_21 = vmul(vset(-0.5f), v_20);
+  const vec v_22 = vfnma(kept->e2, vset(2), vset(1));
+  const vec de2_dm11 = vfnma(kept->m11, kept->reciprocal, v_22);
+  const vec de3_dm11 = vfnma(vset(3), kept->e3, kept->c11);
+  prefetch_line(ahead, 9, LATER);
+  const vec de2_dm12 = vmul(kept->x12, vset(-2));
+  const vec de3_dm12 = vmul(kept->c12, vset(2));
+  const vec de2_dm13 = vmul(kept->x13, vset(-2));
+  const vec de3_dm13 = vmul(kept->c13, vset(2));
+  prefetch_line(ahead, 10, LATER);
+  const vec de2_dm22 = vfnma(kept->m22, kept->reciprocal, v_22);
+  const vec de3_dm22 = vfnma(vset(3), kept->e3, kept->c22);
+  const vec de2_dm23 = vmul(kept->x23, vset(-2));
+  const vec de3_dm23 = vmul(kept->c23, vset(2));
+  prefetch_line(ahead, 11, LATER);
+  const vec de2_dm33 = vfnma(kept->m33, kept->reciprocal, v_22);
+  const vec de3_dm33 = vfnma(vset(3), kept->e3, kept->c33);
+  const vec alpha1 = vfma(f11, t_h, vfma(g[0], d11, b1));
+  const vec beta1 = vfma(g[2], f11, vfma(d11, t_h, b2));
+  const vec alpha2 = vfma(f22, t_h, vfma(g[0], d22, b1));
+  prefetch_line(ahead, 12, LATER);
+  const vec beta2 = vfma(g[2], f22, vfma(d22, t_h, b2));
+  const vec alpha1_2 = vfma(f11, v_6, vfma(g[3], d11, v_11));
+  const vec beta1_2 = vfma(g[5], f11, vfma(d11, v_6, v_13));
+  const vec v_23 = vfma(d11, v_11, vfma(f11, v_13, v_9));
+  prefetch_line(ahead, 13, LATER);
+  const vec dq1122_de2 = vfnma(vset(0x1.555556p-2f /* 1/3 */), vadd(beta2, beta1), vfma(d22, alpha1_2, vfma(f22, beta1_2, v_23)));
+  const vec alpha1_3 = vfma(f11, v_15, vfma(g[6], d11, v_19));
+  const vec beta1_3 = vfma(g[8], f11, vfma(d11, v_15, v_20));
+  const vec v_24 = vfma(d11, v_19, vfma(f11, v_20, v_17));
+  prefetch_line(ahead, 14, LATER);
+  const vec dq1122_de3 = vfma(d22, alpha1_3, vfma(f22, beta1_3, v_24));
+  const vec v_25 = vfma(d11, b1, vfma(f11, b2, b0));
+  const vec v_26 = vfnma(kept->x22, alpha1, vfma(d22, alpha1, vfma(f22, beta1, v_25)));
+  const vec dq1122_dt = vfnma(vset(2), vfma(kept->c11, beta2, vmul(kept->c22, beta1)), vfnma(kept->x11, alpha2, v_26)); /* from Q(cM) = c Q(M) */
+  const vec v_27 = vfma(de3_dm11, dq1122_de3, vfma(de2_dm11, dq1122_de2, vadd(dq1122_dt, alpha2)));
+  prefetch_line(ahead, 15, LATER);
+  const vec dq1122_dm11 = vfma(kept->x33, beta1, v_27);
+  put(j_out, 18, dq1122_dm11);
+  const vec dq1122_dm12 = vfma(de3_dm12, dq1122_de3, vmul(de2_dm12, dq1122_de2));
+  put(j_out, 19, dq1122_dm12);
+  prefetch_line(ahead, 16, LATER);
+  const vec v_28 = vfma(kept->m13, kept->reciprocal, kept->x13);
+  const vec dq1122_dm13 = vfnma(beta1, v_28, vfma(de3_dm13, dq1122_de3, vmul(de2_dm13, dq1122_de2)));
+  put(j_out, 20, dq1122_dm13);
+  const vec v_29 = vfma(de3_dm22, dq1122_de3, vfma(de2_dm22, dq1122_de2, vadd(dq1122_dt, alpha1)));
+  prefetch_line(ahead, 17, LATER);
+  const vec dq1122_dm22 = vfma(kept->x33, beta2, v_29);
+  put(j_out, 21, dq1122_dm22);
+  const vec v_30 = vfma(kept->m23, kept->reciprocal, kept->x23);
+  const vec dq1122_dm23 = vfnma(beta2, v_30, vfma(de3_dm23, dq1122_de3, vmul(de2_dm23, dq1122_de2)));
+  prefetch_line(ahead, 18, LATER);
+  put(j_out, 22, dq1122_dm23);
+  const vec v_31 = vfma(de3_dm33, dq1122_de3, vfma(de2_dm33, dq1122_de2, dq1122_dt));
+  const vec dq1122_dm33 = vfma(kept->x22, beta2, vfma(kept->x11, beta1, v_31));
+  put(j_out, 23, dq1122_dm33);
+  const vec alpha3 = vfma(f33, t_h, vfma(g[0], d33, b1));
+  prefetch_line(ahead, 19, LATER);
+  const vec beta3 = vfma(g[2], f33, vfma(d33, t_h, b2));
+  const vec dq1133_de2 = vfnma(vset(0x1.555556p-2f /* 1/3 */), vadd(beta3, beta1), vfma(d33, alpha1_2, vfma(f33, beta1_2, v_23)));
+  const vec dq1133_de3 = vfma(d33, alpha1_3, vfma(f33, beta1_3, v_24));
+  const vec v_32 = vfnma(kept->x33, alpha1, vfma(d33, alpha1, vfma(f33, beta1, v_25)));
+  prefetch_line(ahead, 20, LATER);
+  const vec dq1133_dt = vfnma(vset(2), vfma(kept->c11, beta3, vmul(kept->c33, beta1)), vfnma(kept->x11, alpha3, v_32)); /* from Q(cM) = c Q(M) */
+  const vec v_33 = vfma(de3_dm11, dq1133_de3, vfma(de2_dm11, dq1133_de2, vadd(dq1133_dt, alpha3)));
+  const vec dq1133_dm11 = vfma(kept->x22, beta1, v_33);
+  put(j_out, 30, dq1133_dm11);
+  prefetch_line(ahead, 21, LATER);
+  const vec v_34 = vfma(kept->m12, kept->reciprocal, kept->x12);
+  const vec dq1133_dm12 = vfnma(beta1, v_34, vfma(de3_dm12, dq1133_de3, vmul(de2_dm12, dq1133_de2)));
+  put(j_out, 31, dq1133_dm12);
+  const vec dq1133_dm13 = vfma(de3_dm13, dq1133_de3, vmul(de2_dm13, dq1133_de2));
+  prefetch_line(ahead, 22, LATER);
+  put(j_out, 32, dq1133_dm13);
+  const vec v_35 = vfma(de3_dm22, dq1133_de3, vfma(de2_dm22, dq1133_de2, dq1133_dt));
+  const vec dq1133_dm22 = vfma(kept->x33, beta3, vfma(kept->x11, beta1, v_35));
+  put(j_out, 33, dq1133_dm22);
+  const vec dq1133_dm23 = vfnma(v_30, beta3, vfma(de3_dm23, dq1133_de3, vmul(de2_dm23, dq1133_de2)));
+  prefetch_line(ahead, 23, LATER);
+  put(j_out, 34, dq1133_dm23);
+  const vec v_36 = vfma(de3_dm33, dq1133_de3, vfma(de2_dm33, dq1133_de2, vadd(dq1133_dt, alpha1)));
+  const vec dq1133_dm33 = vfma(kept->x22, beta3, v_36);
+  put(j_out, 35, dq1133_dm33);
+  prefetch_line(ahead, 24, LATER);
+  const vec alpha2_2 = vfma(f22, v_6, vfma(g[3], d22, v_11));
+  const vec beta2_2 = vfma(g[5], f22, vfma(d22, v_6, v_13));
+  const vec v_37 = vfma(f33, beta2_2, vfma(d22, v_11, vfma(f22, v_13, v_9)));
+  const vec dq2233_de2 = vfnma(vset(0x1.555556p-2f /* 1/3 */), vadd(beta3, beta2), vfma(d33, alpha2_2, v_37));
+  prefetch_line(ahead, 25, LATER);
+  const vec alpha2_3 = vfma(f22, v_15, vfma(g[6], d22, v_19));
+  const vec beta2_3 = vfma(g[8], f22, vfma(d22, v_15, v_20));
+  const vec v_38 = vfma(f33, beta2_3, vfma(d22, v_19, vfma(f22, v_20, v_17)));
+  const vec dq2233_de3 = vfma(d33, alpha2_3, v_38);
+  prefetch_line(ahead, 26, LATER);
+  const vec v_39 = vfma(d33, alpha2, vfma(f33, beta2, vfma(d22, b1, vfma(f22, b2, b0))));
+  const vec dq2233_dt = vfnma(vset(2), vfma(kept->c22, beta3, vmul(kept->c33, beta2)), vfnma(kept->x22, alpha3, vfnma(kept->x33, alpha2, v_39))); /* from Q(cM) = c Q(M) */
+  const vec v_40 = vfma(de3_dm11, dq2233_de3, vfma(de2_dm11, dq2233_de2, dq2233_dt));
+  const vec dq2233_dm11 = vfma(kept->x33, beta3, vfma(kept->x22, beta2, v_40));
+  put(j_out, 72, dq2233_dm11);
+  prefetch_line(ahead, 27, LATER);
+  const vec dq2233_dm12 = vfnma(beta2, v_34, vfma(de3_dm12, dq2233_de3, vmul(de2_dm12, dq2233_de2)));
+  put(j_out, 73, dq2233_dm12);
+  const vec dq2233_dm13 = vfnma(v_28, beta3, vfma(de3_dm13, dq2233_de3, vmul(de2_dm13, dq2233_de2)));
+  put(j_out, 74, dq2233_dm13);
+  prefetch_line(ahead, 28, LATER);
+  const vec v_41 = vfma(de3_dm22, dq2233_de3, vfma(de2_dm22, dq2233_de2, vadd(dq2233_dt, alpha3)));
+  const vec dq2233_dm22 = vfma(kept->x11, beta2, v_41);
+  put(j_out, 75, dq2233_dm22);
+  const vec dq2233_dm23 = vfma(de3_dm23, dq2233_de3, vmul(de2_dm23, dq2233_de2));
+  prefetch_line(ahead, 29, LATER);
+  put(j_out, 76, dq2233_dm23);
+  const vec v_42 = vfma(de3_dm33, dq2233_de3, vfma(de2_dm33, dq2233_de2, vadd(dq2233_dt, alpha2)));
+  const vec dq2233_dm33 = vfma(kept->x11, beta3, v_42);
+  put(j_out, 77, dq2233_dm33);
+  const vec dq1111_dm11 = vsub(vsub(vset(1), dq1122_dm11), dq1133_dm11); /* Q:I = M */
+  prefetch_line(ahead, 30, LATER);
+  put(j_out, 0, dq1111_dm11);
+  const vec dq2222_dm11 = vneg(vadd(dq1122_dm11, dq2233_dm11)); /* Q:I = M */
+  put(j_out, 60, dq2222_dm11);
+  const vec dq3333_dm11 = vneg(vadd(dq1133_dm11, dq2233_dm11)); /* Q:I = M */
+  prefetch_line(ahead, 31, LATER);
+  put(j_out, 84, dq3333_dm11);
+  const vec dq1111_dm12 = vneg(vadd(dq1122_dm12, dq1133_dm12)); /* Q:I = M */
+  put(j_out, 1, dq1111_dm12);
+  const vec dq2222_dm12 = vneg(vadd(dq1122_dm12, dq2233_dm12)); /* Q:I = M */
+  prefetch_line(ahead, 32, LATER);
+  put(j_out, 61, dq2222_dm12);
+  const vec dq3333_dm12 = vneg(vadd(dq1133_dm12, dq2233_dm12)); /* Q:I = M */
+  put(j_out, 85, dq3333_dm12);
+  const vec dq1111_dm13 = vneg(vadd(dq1122_dm13, dq1133_dm13)); /* Q:I = M */
+  prefetch_line(ahead, 33, LATER);
+  put(j_out, 2, dq1111_dm13);
+  const vec dq2222_dm13 = vneg(vadd(dq1122_dm13, dq2233_dm13)); /* Q:I = M */
+  put(j_out, 62, dq2222_dm13);
+  const vec dq3333_dm13 = vneg(vadd(dq1133_dm13, dq2233_dm13)); /* Q:I = M */
+  put(j_out, 86, dq3333_dm13);
+  prefetch_line(ahead, 34, LATER);
+  const vec dq1111_dm22 = vneg(vadd(dq1122_dm22, dq1133_dm22)); /* Q:I = M */
+  put(j_out, 3, dq1111_dm22);
+  const vec dq2222_dm22 = vsub(vsub(vset(1), dq1122_dm22), dq2233_dm22); /* Q:I = M */
+  put(j_out, 63, dq2222_dm22);
+  prefetch_line(ahead, 35, LATER);
+  const vec dq3333_dm22 = vneg(vadd(dq1133_dm22, dq2233_dm22)); /* Q:I = M */
+  put(j_out, 87, dq3333_dm22);
+  const vec dq1111_dm23 = vneg(vadd(dq1122_dm23, dq1133_dm23)); /* Q:I = M */
+  put(j_out, 4, dq1111_dm23);
+  prefetch_line(ahead, 36, LATER);
+  const vec dq2222_dm23 = vneg(vadd(dq1122_dm23, dq2233_dm23)); /* Q:I = M */
+  put(j_out, 64, dq2222_dm23);
+  const vec dq3333_dm23 = vneg(vadd(dq1133_dm23, dq2233_dm23)); /* Q:I = M */
+  put(j_out, 88, dq3333_dm23);
+  prefetch_line(ahead, 37, LATER);
+  const vec dq1111_dm33 = vneg(vadd(dq1122_dm33, dq1133_dm33)); /* Q:I = M */
+  put(j_out, 5, dq1111_dm33);
+  const vec dq2222_dm33 = vneg(vadd(dq1122_dm33, dq2233_dm33)); /* Q:I = M */
+  put(j_out, 65, dq2222_dm33);
+  const vec dq3333_dm33 = vsub(vsub(vset(1), dq1133_dm33), dq2233_dm33); /* Q:I = M */
+  prefetch_line(ahead, 38, LATER);
+  put(j_out, 89, dq3333_dm33);
+  const vec v_43 = vfma(kept->c23, t_h, vmul(kept->x23, g[0]));
+  const vec v_44 = vfma(kept->c23, g[2], vmul(kept->x23, t_h));
+  const vec dq1123_de2 = vfnma(vset(0x1.555556p-2f /* 1/3 */), v_44, vfma(kept->x23, alpha1_2, vmul(kept->c23, beta1_2)));
+  prefetch_line(ahead, 39, LATER);
+  const vec dq1123_de3 = vfma(kept->x23, alpha1_3, vmul(kept->c23, beta1_3));
+  const vec v_45 = vmul(kept->c23, beta1);
+  const vec v_46 = vfnma(kept->x11, v_43, vfnma(kept->x23, alpha1, vfma(kept->x23, alpha1, v_45)));
+  const vec dq1123_dt = vfnma(vset(2), vfma(kept->c11, v_44, v_45), v_46); /* from Q(cM) = c Q(M) */
+  prefetch_line(ahead, 40, LATER);
+  const vec v_47 = vfma(de3_dm11, dq1123_de3, vfma(de2_dm11, dq1123_de2, vadd(dq1123_dt, v_43)));
+  const vec dq1123_dm11 = vfnma(kept->x23, beta1, v_47);
+  put(j_out, 24, dq1123_dm11);
+  const vec dq1123_dm12 = vfma(kept->x13, beta1, vfma(de3_dm12, dq1123_de3, vmul(de2_dm12, dq1123_de2)));
+  put(j_out, 25, dq1123_dm12);
+  prefetch_line(ahead, 41, LATER);
+  const vec dq1123_dm13 = vfma(kept->x12, beta1, vfma(de3_dm13, dq1123_de3, vmul(de2_dm13, dq1123_de2)));
+  put(j_out, 26, dq1123_dm13);
+  const vec v_48 = vfma(de3_dm22, dq1123_de3, vfma(de2_dm22, dq1123_de2, dq1123_dt));
+  const vec dq1123_dm22 = vfma(kept->x33, v_44, v_48);
+  prefetch_line(ahead, 42, LATER);
+  put(j_out, 27, dq1123_dm22);
+  const vec v_49 = vfma(de3_dm23, dq1123_de3, vfma(de2_dm23, dq1123_de2, alpha1));
+  const vec dq1123_dm23 = vfnma(v_30, v_44, vfnma(kept->x11, beta1, v_49));
+  put(j_out, 28, dq1123_dm23);
+  prefetch_line(ahead, 43, LATER);
+  const vec v_50 = vfma(de3_dm33, dq1123_de3, vfma(de2_dm33, dq1123_de2, dq1123_dt));
+  const vec dq1123_dm33 = vfma(kept->x22, v_44, v_50);
+  put(j_out, 29, dq1123_dm33);
+  const vec own_alpha2 = vfma(f22, t_h, vfma(g[0], d22, own_b1));
+  prefetch_line(ahead, 44, LATER);
+  const vec own_beta2 = vfma(g[2], f22, vfma(d22, t_h, own_b2));
+  const vec own_alpha2_2 = vfma(f22, v_6, vfnma(vset(0.5f), v_11, vmul(g[3], d22)));
+  const vec own_beta2_2 = vfma(g[5], f22, vfma(d22, v_6, v_14));
+  const vec v_51 = vfma(kept->x23, own_alpha2_2, vmul(kept->c23, own_beta2_2));
+  const vec dq2223_de2 = vfnma(vset(0x1.555556p-2f /* 1/3 */), v_44, v_51);
+  prefetch_line(ahead, 45, LATER);
+  const vec own_alpha2_3 = vfma(f22, v_15, vfnma(vset(0.5f), v_19, vmul(g[6], d22)));
+  const vec own_beta2_3 = vfma(g[8], f22, vfma(d22, v_15, v_21));
+  const vec dq2223_de3 = vfma(kept->x23, own_alpha2_3, vmul(kept->c23, own_beta2_3));
+  const vec v_52 = vmul(kept->c23, own_beta2);
+  prefetch_line(ahead, 46, LATER);
+  const vec v_53 = vfnma(kept->x23, own_alpha2, vfma(kept->x23, own_alpha2, v_52));
+  const vec dq2223_dt = vfnma(vset(2), vfma(kept->c22, v_44, v_52), vfnma(kept->x22, v_43, v_53)); /* from Q(cM) = c Q(M) */
+  const vec v_54 = vfma(de3_dm11, dq2223_de3, vfma(de2_dm11, dq2223_de2, dq2223_dt));
+  const vec dq2223_dm11 = vfma(kept->x33, v_44, vfnma(kept->x23, own_beta2, v_54));
+  prefetch_line(ahead, 47, LATER);
+  put(j_out, 66, dq2223_dm11);
+  const vec dq2223_dm12 = vfma(kept->x13, own_beta2, vfma(de3_dm12, dq2223_de3, vmul(de2_dm12, dq2223_de2)));
+  put(j_out, 67, dq2223_dm12);
+  const vec v_55 = vfma(kept->x12, own_beta2, vfma(de3_dm13, dq2223_de3, vmul(de2_dm13, dq2223_de2)));
+  prefetch_line(ahead, 48, LATER);
+  const vec dq2223_dm13 = vfnma(v_28, v_44, v_55);
+  put(j_out, 68, dq2223_dm13);
+  const vec dq2223_dm22 = vfma(de3_dm22, dq2223_de3, vfma(de2_dm22, dq2223_de2, vadd(dq2223_dt, v_43)));
+  put(j_out, 69, dq2223_dm22);
+  const vec v_56 = vfma(de3_dm23, dq2223_de3, vfma(de2_dm23, dq2223_de2, own_alpha2));
+  prefetch_line(ahead, 49, LATER);
+  const vec dq2223_dm23 = vfnma(kept->x11, own_beta2, v_56);
+  put(j_out, 70, dq2223_dm23);
+  const vec v_57 = vfma(de3_dm33, dq2223_de3, vfma(de2_dm33, dq2223_de2, dq2223_dt));
+  const vec dq2223_dm33 = vfma(kept->x11, v_44, v_57);
+  prefetch_line(ahead, 50, LATER);
+  put(j_out, 71, dq2223_dm33);
+  const vec dq2333_dm11 = vneg(vadd(dq1123_dm11, dq2223_dm11)); /* Q:I = M */
+  put(j_out, 78, dq2333_dm11);
+  const vec dq2333_dm12 = vneg(vadd(dq1123_dm12, dq2223_dm12)); /* Q:I = M */
+  prefetch_line(ahead, 51, LATER);
+  put(j_out, 79, dq2333_dm12);
+  const vec dq2333_dm13 = vneg(vadd(dq1123_dm13, dq2223_dm13)); /* Q:I = M */
+  put(j_out, 80, dq2333_dm13);
+  const vec dq2333_dm22 = vneg(vadd(dq1123_dm22, dq2223_dm22)); /* Q:I = M */
+  prefetch_line(ahead, 52, LATER);
+  put(j_out, 81, dq2333_dm22);
+  const vec dq2333_dm23 = vsub(vsub(vset(1), dq1123_dm23), dq2223_dm23); /* Q:I = M */
+  put(j_out, 82, dq2333_dm23);
+  const vec dq2333_dm33 = vneg(vadd(dq1123_dm33, dq2223_dm33)); /* Q:I = M */
+  put(j_out, 83, dq2333_dm33);
+  prefetch_line(ahead, 53, LATER);
+  const vec v_58 = vfma(kept->c13, t_h, vmul(kept->x13, g[0]));
+  const vec v_59 = vfma(kept->c13, g[2], vmul(kept->x13, t_h));
+  const vec dq1223_de2 = vfnma(vset(0x1.555556p-2f /* 1/3 */), v_59, vfma(kept->x13, alpha2_2, vmul(kept->c13, beta2_2)));
+  const vec dq1223_de3 = vfma(kept->x13, alpha2_3, vmul(kept->c13, beta2_3));
+  prefetch_line(ahead, 54, LATER);
+  const vec v_60 = vmul(kept->c13, beta2);
+  const vec v_61 = vfnma(kept->x22, v_58, vfnma(kept->x13, alpha2, vfma(kept->x13, alpha2, v_60)));
+  const vec dq1223_dt = vfnma(vset(2), vfma(kept->c22, v_59, v_60), v_61); /* from Q(cM) = c Q(M) */
+  const vec v_62 = vfma(de3_dm11, dq1223_de3, vfma(de2_dm11, dq1223_de2, dq1223_dt));
+  prefetch_line(ahead, 55, LATER);
+  const vec dq1223_dm11 = vfma(kept->x33, v_59, v_62);
+  put(j_out, 42, dq1223_dm11);
+  const vec dq1223_dm12 = vfma(kept->x23, beta2, vfma(de3_dm12, dq1223_de3, vmul(de2_dm12, dq1223_de2)));
+  put(j_out, 43, dq1223_dm12);
+  const vec v_63 = vfma(de3_dm13, dq1223_de3, vfma(de2_dm13, dq1223_de2, alpha2));
+  prefetch_line(ahead, 56, LATER);
+  const vec dq1223_dm13 = vfnma(v_28, v_59, vfnma(kept->x22, beta2, v_63));
+  put(j_out, 44, dq1223_dm13);
+  const vec v_64 = vfma(de3_dm22, dq1223_de3, vfma(de2_dm22, dq1223_de2, vadd(dq1223_dt, v_58)));
+  const vec dq1223_dm22 = vfnma(kept->x13, beta2, v_64);
+  prefetch_line(ahead, 57, LATER);
+  put(j_out, 45, dq1223_dm22);
+  const vec dq1223_dm23 = vfma(kept->x12, beta2, vfma(de3_dm23, dq1223_de3, vmul(de2_dm23, dq1223_de2)));
+  put(j_out, 46, dq1223_dm23);
+  const vec v_65 = vfma(de3_dm33, dq1223_de3, vfma(de2_dm33, dq1223_de2, dq1223_dt));
+  prefetch_line(ahead, 58, LATER);
+  const vec dq1223_dm33 = vfma(kept->x11, v_59, v_65);
+  put(j_out, 47, dq1223_dm33);
+  const vec own_alpha1 = vfma(f11, t_h, vfma(g[0], d11, own_b1));
+  const vec own_beta1 = vfma(g[2], f11, vfma(d11, t_h, own_b2));
+  prefetch_line(ahead, 59, LATER);
+  const vec own_alpha1_2 = vfma(f11, v_6, vfnma(vset(0.5f), v_11, vmul(g[3], d11)));
+  const vec own_beta1_2 = vfma(g[5], f11, vfma(d11, v_6, v_14));
+  const vec v_66 = vfma(kept->x13, own_alpha1_2, vmul(kept->c13, own_beta1_2));
+  const vec dq1113_de2 = vfnma(vset(0x1.555556p-2f /* 1/3 */), v_59, v_66);
+  const vec own_alpha1_3 = vfma(f11, v_15, vfnma(vset(0.5f), v_19, vmul(g[6], d11)));
+  prefetch_line(ahead, 60, LATER);
+  const vec own_beta1_3 = vfma(g[8], f11, vfma(d11, v_15, v_21));
+  const vec dq1113_de3 = vfma(kept->x13, own_alpha1_3, vmul(kept->c13, own_beta1_3));
+  const vec v_67 = vmul(kept->c13, own_beta1);
+  const vec v_68 = vfnma(kept->x13, own_alpha1, vfma(kept->x13, own_alpha1, v_67));
+  prefetch_line(ahead, 61, LATER);
+  const vec dq1113_dt = vfnma(vset(2), vfma(kept->c11, v_59, v_67), vfnma(kept->x11, v_58, v_68)); /* from Q(cM) = c Q(M) */
+  const vec dq1113_dm11 = vfma(de3_dm11, dq1113_de3, vfma(de2_dm11, dq1113_de2, vadd(dq1113_dt, v_58)));
+  put(j_out, 12, dq1113_dm11);
+  const vec dq1113_dm12 = vfma(kept->x23, own_beta1, vfma(de3_dm12, dq1113_de3, vmul(de2_dm12, dq1113_de2)));
+  prefetch_line(ahead, 62, LATER);
+  put(j_out, 13, dq1113_dm12);
+  const vec v_69 = vfma(de3_dm13, dq1113_de3, vfma(de2_dm13, dq1113_de2, own_alpha1));
+  const vec dq1113_dm13 = vfnma(kept->x22, own_beta1, v_69);
+  put(j_out, 14, dq1113_dm13);
+  prefetch_line(ahead, 63, LATER);
+  const vec v_70 = vfma(de3_dm22, dq1113_de3, vfma(de2_dm22, dq1113_de2, dq1113_dt));
+  const vec dq1113_dm22 = vfma(kept->x33, v_59, vfnma(kept->x13, own_beta1, v_70));
+  put(j_out, 15, dq1113_dm22);
+  const vec v_71 = vfma(kept->x12, own_beta1, vfma(de3_dm23, dq1113_de3, vmul(de2_dm23, dq1113_de2)));
+  const vec dq1113_dm23 = vfnma(v_30, v_59, v_71);
+  prefetch_line(ahead, 64, LATER);
+  put(j_out, 16, dq1113_dm23);
+  const vec v_72 = vfma(de3_dm33, dq1113_de3, vfma(de2_dm33, dq1113_de2, dq1113_dt));
+  const vec dq1113_dm33 = vfma(kept->x22, v_59, v_72);
+  put(j_out, 17, dq1113_dm33);
+  prefetch_line(ahead, 65, LATER);
+  const vec dq1333_dm11 = vneg(vadd(dq1113_dm11, dq1223_dm11)); /* Q:I = M */
+  put(j_out, 54, dq1333_dm11);
+  const vec dq1333_dm12 = vneg(vadd(dq1113_dm12, dq1223_dm12)); /* Q:I = M */
+  put(j_out, 55, dq1333_dm12);
+  prefetch_line(ahead, 66, LATER);
+  const vec dq1333_dm13 = vsub(vsub(vset(1), dq1113_dm13), dq1223_dm13); /* Q:I = M */
+  put(j_out, 56, dq1333_dm13);
+  const vec dq1333_dm22 = vneg(vadd(dq1113_dm22, dq1223_dm22)); /* Q:I = M */
+  put(j_out, 57, dq1333_dm22);
+  prefetch_line(ahead, 67, LATER);
+  const vec dq1333_dm23 = vneg(vadd(dq1113_dm23, dq1223_dm23)); /* Q:I = M */
+  put(j_out, 58, dq1333_dm23);
+  const vec dq1333_dm33 = vneg(vadd(dq1113_dm33, dq1223_dm33)); /* Q:I = M */
+  put(j_out, 59, dq1333_dm33);
+  const vec v_73 = vfma(kept->c12, t_h, vmul(kept->x12, g[0]));
+  prefetch_line(ahead, 68, LATER);
+  const vec v_74 = vfma(kept->c12, g[2], vmul(kept->x12, t_h));
+  const vec alpha3_2 = vfma(f33, v_6, vfma(g[3], d33, v_11));
+  const vec beta3_2 = vfma(g[5], f33, vfma(d33, v_6, v_13));
+  const vec dq1233_de2 = vfnma(vset(0x1.555556p-2f /* 1/3 */), v_74, vfma(kept->x12, alpha3_2, vmul(kept->c12, beta3_2)));
+  prefetch_line(ahead, 69, LATER);
+  const vec alpha3_3 = vfma(f33, v_15, vfma(g[6], d33, v_19));
+  const vec beta3_3 = vfma(g[8], f33, vfma(d33, v_15, v_20));
+  const vec dq1233_de3 = vfma(kept->x12, alpha3_3, vmul(kept->c12, beta3_3));
+  const vec v_75 = vmul(kept->c12, beta3);
+  prefetch_line(ahead, 70, LATER);
+  const vec v_76 = vfnma(kept->x33, v_73, vfnma(kept->x12, alpha3, vfma(kept->x12, alpha3, v_75)));
+  const vec dq1233_dt = vfnma(vset(2), vfma(kept->c33, v_74, v_75), v_76); /* from Q(cM) = c Q(M) */
+  const vec v_77 = vfma(de3_dm11, dq1233_de3, vfma(de2_dm11, dq1233_de2, dq1233_dt));
+  const vec dq1233_dm11 = vfma(kept->x22, v_74, v_77);
+  put(j_out, 48, dq1233_dm11);
+  prefetch_line(ahead, 71, LATER);
+  const vec v_78 = vfma(de3_dm12, dq1233_de3, vfma(de2_dm12, dq1233_de2, alpha3));
+  const vec dq1233_dm12 = vfnma(v_34, v_74, vfnma(kept->x33, beta3, v_78));
+  put(j_out, 49, dq1233_dm12);
+  const vec dq1233_dm13 = vfma(kept->x23, beta3, vfma(de3_dm13, dq1233_de3, vmul(de2_dm13, dq1233_de2)));
+  prefetch_line(ahead, 72, LATER);
+  put(j_out, 50, dq1233_dm13);
+  const vec v_79 = vfma(de3_dm22, dq1233_de3, vfma(de2_dm22, dq1233_de2, dq1233_dt));
+  const vec dq1233_dm22 = vfma(kept->x11, v_74, v_79);
+  put(j_out, 51, dq1233_dm22);
+  prefetch_line(ahead, 73, LATER);
+  const vec dq1233_dm23 = vfma(kept->x13, beta3, vfma(de3_dm23, dq1233_de3, vmul(de2_dm23, dq1233_de2)));
+  put(j_out, 52, dq1233_dm23);
+  const vec v_80 = vfma(de3_dm33, dq1233_de3, vfma(de2_dm33, dq1233_de2, vadd(dq1233_dt, v_73)));
+  const vec dq1233_dm33 = vfnma(kept->x12, beta3, v_80);
+  prefetch_line(ahead, 74, LATER);
+  put(j_out, 53, dq1233_dm33);
+  const vec v_81 = vfma(kept->x12, own_alpha1_2, vmul(kept->c12, own_beta1_2));
+  const vec dq1112_de2 = vfnma(vset(0x1.555556p-2f /* 1/3 */), v_74, v_81);
+  const vec dq1112_de3 = vfma(kept->x12, own_alpha1_3, vmul(kept->c12, own_beta1_3));
+  const vec v_82 = vmul(kept->c12, own_beta1);
+  prefetch_line(ahead, 75, LATER);
+  const vec v_83 = vfnma(kept->x12, own_alpha1, vfma(kept->x12, own_alpha1, v_82));
+  const vec dq1112_dt = vfnma(vset(2), vfma(kept->c11, v_74, v_82), vfnma(kept->x11, v_73, v_83)); /* from Q(cM) = c Q(M) */
+  const vec dq1112_dm11 = vfma(de3_dm11, dq1112_de3, vfma(de2_dm11, dq1112_de2, vadd(dq1112_dt, v_73)));
+  put(j_out, 6, dq1112_dm11);
+  prefetch_line(ahead, 76, LATER);
+  const vec v_84 = vfma(de3_dm12, dq1112_de3, vfma(de2_dm12, dq1112_de2, own_alpha1));
+  const vec dq1112_dm12 = vfnma(kept->x33, own_beta1, v_84);
+  put(j_out, 7, dq1112_dm12);
+  const vec dq1112_dm13 = vfma(kept->x23, own_beta1, vfma(de3_dm13, dq1112_de3, vmul(de2_dm13, dq1112_de2)));
+  prefetch_line(ahead, 77, LATER);
+  put(j_out, 8, dq1112_dm13);
+  const vec v_85 = vfma(de3_dm22, dq1112_de3, vfma(de2_dm22, dq1112_de2, dq1112_dt));
+  const vec dq1112_dm22 = vfma(kept->x33, v_74, v_85);
+  put(j_out, 9, dq1112_dm22);
+  prefetch_line(ahead, 78, LATER);
+  const vec v_86 = vfma(kept->x13, own_beta1, vfma(de3_dm23, dq1112_de3, vmul(de2_dm23, dq1112_de2)));
+  const vec dq1112_dm23 = vfnma(v_30, v_74, v_86);
+  put(j_out, 10, dq1112_dm23);
+  const vec v_87 = vfma(de3_dm33, dq1112_de3, vfma(de2_dm33, dq1112_de2, dq1112_dt));
+  const vec dq1112_dm33 = vfma(kept->x22, v_74, vfnma(kept->x12, own_beta1, v_87));
+  prefetch_line(ahead, 79, LATER);
+  put(j_out, 11, dq1112_dm33);
+  const vec dq1222_dm11 = vneg(vadd(dq1112_dm11, dq1233_dm11)); /* Q:I = M */
+  put(j_out, 36, dq1222_dm11);
+  const vec dq1222_dm12 = vsub(vsub(vset(1), dq1112_dm12), dq1233_dm12); /* Q:I = M */
+  prefetch_line(ahead, 80, LATER);
+  put(j_out, 37, dq1222_dm12);
+  const vec dq1222_dm13 = vneg(vadd(dq1112_dm13, dq1233_dm13)); /* Q:I = M */
+  put(j_out, 38, dq1222_dm13);
+  const vec dq1222_dm22 = vneg(vadd(dq1112_dm22, dq1233_dm22)); /* Q:I = M */
+  prefetch_line(ahead, 81, LATER);
+  put(j_out, 39, dq1222_dm22);
+  const vec dq1222_dm23 = vneg(vadd(dq1112_dm23, dq1233_dm23)); /* Q:I = M */
+  put(j_out, 40, dq1222_dm23);
+  const vec dq1222_dm33 = vneg(vadd(dq1112_dm33, dq1233_dm33)); /* Q:I = M */
+  put(j_out, 41, dq1222_dm33);
+  if (RARELY(vbits(vand(kept->ordinary, kept->valid)) != ALL_LANES)) {
+    settle(j_out, 90, vnot(vand(kept->valid, vatmost(vset(0), kept->factor))), vset(1));
+    return vbits(vnot(vand(kept->valid, vatmost(vset(0), kept->factor))));
+  }
+  return 0;
+}
+
+#if LANES == 1
+INTERNAL TARGET size_t ON_PATH(jacobian_single)(const real *in0, const real *in1, real *out0, real *out1) {
+  vec m[6], g[9];
+  jacobian_state kept;
+  (void)in1, (void)out1;
+  take(m, 6, in0);
+  jacobian_prepare(&kept, m, NULL);
+  jacobian_evaluate_single(bingham_sphere_f32_jacobian_cells[(int32_t)kept.cell], kept.variable, g);
+  return jacobian_finish(&kept, g, out0, (lines){0});
+}
+#endif
+
+/* ---- entropy_multiplier ---- */
+
+typedef struct {
+  vec variable[2], cell, dear[2];
+  mask ordinary; vec factor; vec x11; vec x12; vec x13; vec x22; vec x23; vec x33; vec v_1;
+  vec c11; vec c12; vec c13; vec v_2; vec c22; vec c23; vec v_3; vec c33; vec e2; vec e3;
+} entropy_multiplier_state;
+
+HELPER void entropy_multiplier_prepare(entropy_multiplier_state *kept, const vec *m, const vec *recalled) {
+  const vec given_trace = vadd(vadd(m[0], m[3]), m[5]);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8f), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6f)));
+  const mask odd = vnot(ordinary);
+  vec m11 = m[0]; vec m12 = m[1]; vec m13 = m[2]; vec m22 = m[3]; vec m23 = m[4]; vec m33 = m[5];
+  vec t = given_trace; vec factor = vset(1);
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
+    const vec given[] = {m[0], m[1], m[2], m[3], m[4], m[5], given_trace};
+    vec patched[8];
+    rare_case1(odd, given, patched);
+    m11 = patched[0]; m12 = patched[1]; m13 = patched[2]; m22 = patched[3]; m23 = patched[4];
+    m33 = patched[5]; t = patched[6]; factor = patched[7];
+  }
+  const vec reciprocal = recalled ? recalled[0] : vdiv(vset(1), t);
+  const vec x11 = vmul(m11, reciprocal); /* M / tr M */
+  const vec x12 = vmul(m12, reciprocal);
+  const vec x13 = vmul(m13, reciprocal);
+  const vec x22 = vmul(m22, reciprocal);
+  const vec x23 = vmul(m23, reciprocal);
+  const vec x33 = vmul(m33, reciprocal);
+  const vec v_1 = vmul(x22, x33);
+  const vec c11 = vfnma(x23, x23, v_1); /* the adjugate */
+  const vec c12 = vfnma(x12, x33, vmul(x13, x23));
+  const vec c13 = vfnma(x13, x22, vmul(x12, x23));
+  const vec v_2 = vmul(x11, x33);
+  const vec c22 = vfnma(x13, x13, v_2);
+  const vec c23 = vfnma(x11, x23, vmul(x12, x13));
+  const vec v_3 = vmul(x11, x22);
+  const vec c33 = vfnma(x12, x12, v_3);
+  const vec e2 = vadd(vadd(c11, c22), c33);
+  const vec e3 = recalled ? recalled[1] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
+  const vec u = vmin(vmax(e2, vset(0)), vset(0x1.555556p-2f /* 1/3 */));
+  const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24f))); /* e3 / e2^2 */
+  const vec v_4 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25f), vset(0.25f))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(32), vfloor(vmin(vmul(v_4, vset(96)), vset(31))));
+  kept->dear[0] = reciprocal;
+  kept->dear[1] = e3;
+  kept->variable[0] = u;
+  kept->variable[1] = v_4;
+  kept->cell = cell;
+  kept->ordinary = ordinary;
+  kept->factor = factor;
+  kept->x11 = x11;
+  kept->x12 = x12;
+  kept->x13 = x13;
+  kept->x22 = x22;
+  kept->x23 = x23;
+  kept->x33 = x33;
+  kept->v_1 = v_1;
+  kept->c11 = c11;
+  kept->c12 = c12;
+  kept->c13 = c13;
+  kept->v_2 = v_2;
+  kept->c22 = c22;
+  kept->c23 = c23;
+  kept->v_3 = v_3;
+  kept->c33 = c33;
+  kept->e2 = e2;
+  kept->e3 = e3;
+}
+
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned entropy_multiplier_finish(const entropy_multiplier_state *kept, const vec *g, outlet s_out, outlet b_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, SOON);
+  const vec v_5 = vabs(kept->c11);
+  const vec v_6 = vabs(kept->c22);
+  const vec v_7 = vabs(kept->c33);
+  const vec v_8 = vfma(vabs(kept->v_2), vadd(v_5, v_7), vmul(vabs(kept->v_3), vadd(v_5, v_6)));
+  const vec noise = vfma(vabs(kept->v_1), vadd(v_6, v_7), v_8);
+  const vec v_9 = vmax(vmul(noise, vset(REAL_EPSILON * 0x1p+2f)), vset(REAL_MIN));
   const vec safe_det = vmax(kept->e3, vset(REAL_MIN));
   const vec slope = vadd(g[2], vdiv(vset(0.5f), safe_det)); /* d(entropy)/de3 */
   const vec shift = vmul(vset(0x1.555556p-2f /* 1/3 */), vfms(kept->e2, slope, g[1]));
@@ -1976,6 +1614,7 @@ HELPER mask entropy_multiplier_finish(const entropy_multiplier_state *kept, cons
   const vec b13 = vfnma(kept->c13, slope, vmul(kept->x13, g[1]));
   put(b_out, 2, b13);
   const vec b22 = vfma(kept->x22, g[1], vfnma(kept->c22, slope, shift));
+  prefetch_line(ahead, 1, SOON);
   put(b_out, 3, b22);
   const vec b23 = vfnma(kept->c23, slope, vmul(kept->x23, g[1]));
   put(b_out, 4, b23);
@@ -1987,72 +1626,279 @@ HELPER mask entropy_multiplier_finish(const entropy_multiplier_state *kept, cons
   const vec exponent = vadd(vexponent(safe_det), vselect(high, vset(1), vset(0)));
   const vec s = vdiv(vsub(near_one, vset(1)), vadd(near_one, vset(1)));
   const vec s_squared = vmul(s, s);
-  const vec v_11 = vfma(s_squared, vset(0x1.24924ap-2f /* 2/7 */), vset(0x1.99999ap-2f /* 2/5 */));
-  const vec v_12 = vfma(s_squared, vfma(s_squared, v_11, vset(0x1.555556p-1f /* 2/3 */)), vset(2));
-  const vec logarithm = vfma(s, v_12, vmul(exponent, vset(0x1.62e43p-1f)));
+  const vec v_10 = vfma(s_squared, vset(0x1.24924ap-2f /* 2/7 */), vset(0x1.99999ap-2f /* 2/5 */));
+  const vec v_11 = vfma(s_squared, vfma(s_squared, v_10, vset(0x1.555556p-1f /* 2/3 */)), vset(2));
+  const vec logarithm = vfma(s, v_11, vmul(exponent, vset(0x1.62e43p-1f)));
   const vec entropy = vfma(vset(0.5f), logarithm, g[0]);
   put(s_out, 0, entropy);
-  const mask v_13 = vand(vand(vless(v_10, kept->e3), vless(vset(0), kept->e2)), vless(vset(0), kept->factor));
-  const mask v_14 = vnot(v_13);
-  if (RARELY(vbits(v_14))) {
-    settle(s_out, 1, v_14, vset(1));
-    settle(b_out, 6, v_14, vset(1));
+  const mask v_12 = vand(vless(v_9, kept->e3), vless(vset(0), kept->e2));
+  if (RARELY(vbits(vand(kept->ordinary, v_12)) != ALL_LANES)) {
+    settle(s_out, 1, vnot(vand(v_12, vless(vset(0), kept->factor))), vset(1));
+    settle(b_out, 6, vnot(vand(v_12, vless(vset(0), kept->factor))), vset(1));
+    return vbits(vnot(vand(v_12, vless(vset(0), kept->factor))));
   }
-  return v_14;
+  return 0;
 }
 
-#ifdef WITH_SINGLE
+#if LANES == 1
 INTERNAL TARGET size_t ON_PATH(entropy_multiplier_single)(const real *in0, const real *in1, real *out0, real *out1) {
   vec m[6], g[3];
   entropy_multiplier_state kept;
   (void)in1, (void)out1;
-  load_single(m, 6, in0);
-  entropy_multiplier_prepare(&kept, m);
-  potential_evaluate_single(bingham_sphere_f32_potential_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = entropy_multiplier_finish(&kept, g, lone_outlet(out0), lone_outlet(out1));
-  return vbits(refused) & 1;
+  take(m, 6, in0);
+  entropy_multiplier_prepare(&kept, m, NULL);
+  potential_evaluate_single(bingham_sphere_f32_potential_cells[(int32_t)kept.cell], kept.variable, g);
+  return entropy_multiplier_finish(&kept, g, out0, out1, (lines){0});
 }
 #endif
 
 #if LANES > 1
-INTERNAL TARGET size_t ON_PATH(entropy_multiplier_batch)(const operands *arrays, size_t first, size_t end) {
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
-  vec s_spare[1];
-  real *s_columns[1];
-  point_at(s_columns, s_spare, 1);
-  vec b_spare[6];
-  real *b_columns[6];
-  point_at(b_columns, b_spare, 6);
+/* ---- The passes of a batch; see bingham_batch.h ---- */
+
+static TARGET NEVER_INLINE void read_inputs(vec *to, const source *from, size_t i, size_t count, size_t left) {
+  read_tensors(to, 6, from, i, count, left);
+}
+
+static TARGET NEVER_INLINE void write1(const sink *to, const vec *from, size_t i, size_t count, size_t left) {
+  write_tensors(to, 1, from, i, count, left);
+}
+
+static TARGET NEVER_INLINE void write6(const sink *to, const vec *from, size_t i, size_t count, size_t left) {
+  write_tensors(to, 6, from, i, count, left);
+}
+
+static TARGET NEVER_INLINE void write15(const sink *to, const vec *from, size_t i, size_t count, size_t left) {
+  write_tensors(to, 15, from, i, count, left);
+}
+
+static TARGET NEVER_INLINE void write90(const sink *to, const vec *from, size_t i, size_t count, size_t left) {
+  write_tensors(to, 90, from, i, count, left);
+}
+
+static TARGET NEVER_INLINE void q_locate(workspace *work, const inlet *in, size_t first, size_t count) {
+  inlet from = in[0];
+  const lines ahead = lines_after(work->input, first);
+  real *page = work->pages + page_offset(first, 5);
+  for (size_t i = 0; i < count; i += LANES, from.at += from.step, page += 5 * LANES) {
+    vec m[6];
+    q_state kept;
+    prefetch_lines(lines_for(ahead, i), 6, SOON);
+    take(m, 6, from);
+    q_prepare(&kept, m, NULL);
+    vstore_indices(work->cell + i, kept.cell);
+    vstore(page + 0 * LANES, kept.variable[0]);
+    vstore(page + 1 * LANES, kept.variable[1]);
+    vstore(page + 3 * LANES, kept.dear[0]);
+    vstore(page + 4 * LANES, kept.dear[1]);
+  }
+  q_look_up(work, count);
+}
+
+static TARGET NEVER_INLINE void potential_locate(workspace *work, const inlet *in, size_t first, size_t count) {
+  inlet from = in[0];
+  const lines ahead = lines_after(work->input, first);
+  real *page = work->pages + page_offset(first, 5);
+  for (size_t i = 0; i < count; i += LANES, from.at += from.step, page += 5 * LANES) {
+    vec m[6];
+    multiplier_state kept;
+    prefetch_lines(lines_for(ahead, i), 6, SOON);
+    take(m, 6, from);
+    multiplier_prepare(&kept, m, NULL);
+    vstore_indices(work->cell + i, kept.cell);
+    vstore(page + 0 * LANES, kept.variable[0]);
+    vstore(page + 1 * LANES, kept.variable[1]);
+    vstore(page + 3 * LANES, kept.dear[0]);
+    vstore(page + 4 * LANES, kept.dear[1]);
+  }
+  potential_look_up(work, count);
+}
+
+static TARGET NEVER_INLINE void jacobian_locate(workspace *work, const inlet *in, size_t first, size_t count) {
+  inlet from = in[0];
+  const lines ahead = lines_after(work->input, first);
+  real *page = work->pages + page_offset(first, 14);
+  for (size_t i = 0; i < count; i += LANES, from.at += from.step, page += 14 * LANES) {
+    vec m[6];
+    jacobian_state kept;
+    prefetch_lines(lines_for(ahead, i), 6, SOON);
+    take(m, 6, from);
+    jacobian_prepare(&kept, m, NULL);
+    vstore_indices(work->cell + i, kept.cell);
+    vstore(page + 0 * LANES, kept.variable[0]);
+    vstore(page + 1 * LANES, kept.variable[1]);
+    vstore(page + 12 * LANES, kept.dear[0]);
+    vstore(page + 13 * LANES, kept.dear[1]);
+  }
+  bins_add(work, &jacobian_fit, first, count);
+}
+
+static TARGET NEVER_INLINE size_t q_finish_tile(const workspace *work, const inlet *in, const outlet *out, size_t first, size_t count) {
+  inlet m_in = in[0];
+  outlet q_out = out[0];
+  const lines ahead = lines_after(work->late, first);
+  const vec *rows = (const vec *)(work->pages + page_offset(first, 5));
   size_t refused = 0;
-  for (; first < end; first += STAGE) {
-    const size_t stop = end - first < STAGE ? end : first + STAGE;
-    entropy_multiplier_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED uint32_t cell[STAGE];
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 6, i + STAGE, SOON);
-      }
-      vec m[6];
-      load_tensors(m, 6, &io.in[0], i, end - i);
-      entropy_multiplier_prepare(kept, m);
-      vstore_indices(cell + (i - first), kept->cell);
-    }
-    kept = states;
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_sink(&io.out[0], 1, i + STAGE, 0, 1, SOON);
-        prefetch_sink(&io.out[1], 6, i + STAGE, 0, 6, SOON);
-      }
-      vec g[3];
-      potential_evaluate(cell + (i - first), kept->variable, g);
-      const outlet s_out = open_outlet(&io.out[0], s_columns, i, end - i);
-      const outlet b_out = open_outlet(&io.out[1], b_columns, i, end - i);
-      refused += count_lanes(entropy_multiplier_finish(kept, g, s_out, b_out), end - i);
-      flush_tensors(&io.out[0], 1, s_spare, i, end - i);
-      flush_tensors(&io.out[1], 6, b_spare, i, end - i);
-    }
+  for (size_t i = 0; i < count; i += LANES, rows += 5) {
+    vec m[6], g[3];
+    q_state kept;
+    take(m, 6, m_in);
+    q_prepare(&kept, m, rows + 3);
+    UNROLLED for (int k = 0; k < 3; k++) g[k] = rows[k];
+    refused += count_lanes(q_finish(&kept, g, q_out, lines_for(ahead, i)), count - i);
+    m_in.at += m_in.step, q_out.at += q_out.step;
   }
   return refused;
+}
+
+INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *io, size_t first, size_t end) {
+  static const recipe f = {
+      .in_width = {6}, .out_width = {15},
+      .read = read_inputs, .write = {write15},
+      .locate = q_locate, .finish = q_finish_tile,
+      .chunk = TILE, .blocks = 183, .page_rows = 5, .early_lines = 6,
+  };
+  return run_batch(&f, io, first, end);
+}
+
+static TARGET NEVER_INLINE size_t contract_finish_tile(const workspace *work, const inlet *in, const outlet *out, size_t first, size_t count) {
+  inlet m_in = in[0], t_in = in[1];
+  outlet qt_out = out[0];
+  const lines ahead = lines_after(work->late, first);
+  const vec *rows = (const vec *)(work->pages + page_offset(first, 5));
+  size_t refused = 0;
+  for (size_t i = 0; i < count; i += LANES, rows += 5) {
+    vec m[6], t[6], g[3];
+    contract_state kept;
+    take(m, 6, m_in);
+    take(t, 6, t_in);
+    contract_prepare(&kept, m, rows + 3);
+    UNROLLED for (int k = 0; k < 3; k++) g[k] = rows[k];
+    refused += count_lanes(contract_finish(&kept, t, g, qt_out, lines_for(ahead, i)), count - i);
+    m_in.at += m_in.step, t_in.at += t_in.step, qt_out.at += qt_out.step;
+  }
+  return refused;
+}
+
+INTERNAL TARGET size_t ON_PATH(contract_batch)(const operands *io, size_t first, size_t end) {
+  static const recipe f = {
+      .in_width = {6, 6}, .out_width = {6},
+      .read = read_inputs, .write = {write6},
+      .locate = q_locate, .finish = contract_finish_tile,
+      .chunk = TILE, .blocks = 183, .page_rows = 5, .early_lines = 6,
+  };
+  return run_batch(&f, io, first, end);
+}
+
+static TARGET NEVER_INLINE size_t multiplier_finish_tile(const workspace *work, const inlet *in, const outlet *out, size_t first, size_t count) {
+  inlet m_in = in[0];
+  outlet b_out = out[0];
+  const lines ahead = lines_after(work->late, first);
+  const vec *rows = (const vec *)(work->pages + page_offset(first, 5));
+  size_t refused = 0;
+  for (size_t i = 0; i < count; i += LANES, rows += 5) {
+    vec m[6], g[3];
+    multiplier_state kept;
+    take(m, 6, m_in);
+    multiplier_prepare(&kept, m, rows + 3);
+    UNROLLED for (int k = 0; k < 3; k++) g[k] = rows[k];
+    refused += count_lanes(multiplier_finish(&kept, g, b_out, lines_for(ahead, i)), count - i);
+    m_in.at += m_in.step, b_out.at += b_out.step;
+  }
+  return refused;
+}
+
+INTERNAL TARGET size_t ON_PATH(multiplier_batch)(const operands *io, size_t first, size_t end) {
+  static const recipe f = {
+      .in_width = {6}, .out_width = {6},
+      .read = read_inputs, .write = {write6},
+      .locate = potential_locate, .finish = multiplier_finish_tile,
+      .chunk = TILE, .blocks = 242, .page_rows = 5, .early_lines = 4,
+  };
+  return run_batch(&f, io, first, end);
+}
+
+static TARGET NEVER_INLINE size_t entropy_finish_tile(const workspace *work, const inlet *in, const outlet *out, size_t first, size_t count) {
+  inlet m_in = in[0];
+  outlet s_out = out[0];
+  const lines ahead = lines_after(work->late, first);
+  const vec *rows = (const vec *)(work->pages + page_offset(first, 5));
+  size_t refused = 0;
+  for (size_t i = 0; i < count; i += LANES, rows += 5) {
+    vec m[6], g[3];
+    entropy_state kept;
+    take(m, 6, m_in);
+    entropy_prepare(&kept, m, rows + 3);
+    UNROLLED for (int k = 0; k < 3; k++) g[k] = rows[k];
+    refused += count_lanes(entropy_finish(&kept, g, s_out, lines_for(ahead, i)), count - i);
+    m_in.at += m_in.step, s_out.at += s_out.step;
+  }
+  return refused;
+}
+
+INTERNAL TARGET size_t ON_PATH(entropy_batch)(const operands *io, size_t first, size_t end) {
+  static const recipe f = {
+      .in_width = {6}, .out_width = {1},
+      .read = read_inputs, .write = {write1},
+      .locate = potential_locate, .finish = entropy_finish_tile,
+      .chunk = TILE, .blocks = 242, .page_rows = 5, .early_lines = 0,
+  };
+  return run_batch(&f, io, first, end);
+}
+
+static TARGET NEVER_INLINE size_t jacobian_finish_tile(const workspace *work, const inlet *in, const outlet *out, size_t first, size_t count) {
+  inlet m_in = in[0];
+  outlet j_out = out[0];
+  const lines ahead = lines_after(work->late, first);
+  const vec *rows = (const vec *)(work->pages + page_offset(first, 14));
+  const char *link = work->links + page_offset(first, 14);
+  size_t refused = 0;
+  for (size_t i = 0; i < count; i += LANES, rows += 14, link += 14 * LANES) {
+    vec m[6], g[9];
+    jacobian_state kept;
+    take(m, 6, m_in);
+    jacobian_prepare(&kept, m, rows + 12);
+    bins_fetch(g, rows, link, &jacobian_fit);
+    refused += count_lanes(jacobian_finish(&kept, g, j_out, lines_for(ahead, i)), count - i);
+    m_in.at += m_in.step, j_out.at += j_out.step;
+  }
+  return refused;
+}
+
+INTERNAL TARGET size_t ON_PATH(jacobian_batch)(const operands *io, size_t first, size_t end) {
+  static const recipe f = {
+      .in_width = {6}, .out_width = {90},
+      .read = read_inputs, .write = {write90},
+      .locate = jacobian_locate, .sweep = jacobian_sweep, .finish = jacobian_finish_tile,
+      .chunk = 2048, .blocks = 48, .page_rows = 14, .early_lines = 8,
+  };
+  return run_batch(&f, io, first, end);
+}
+
+static TARGET NEVER_INLINE size_t entropy_multiplier_finish_tile(const workspace *work, const inlet *in, const outlet *out, size_t first, size_t count) {
+  inlet m_in = in[0];
+  outlet s_out = out[0], b_out = out[1];
+  const lines ahead = lines_after(work->late, first);
+  const vec *rows = (const vec *)(work->pages + page_offset(first, 5));
+  size_t refused = 0;
+  for (size_t i = 0; i < count; i += LANES, rows += 5) {
+    vec m[6], g[3];
+    entropy_multiplier_state kept;
+    take(m, 6, m_in);
+    entropy_multiplier_prepare(&kept, m, rows + 3);
+    UNROLLED for (int k = 0; k < 3; k++) g[k] = rows[k];
+    refused += count_lanes(entropy_multiplier_finish(&kept, g, s_out, b_out, lines_for(ahead, i)), count - i);
+    m_in.at += m_in.step, s_out.at += s_out.step, b_out.at += b_out.step;
+  }
+  return refused;
+}
+
+INTERNAL TARGET size_t ON_PATH(entropy_multiplier_batch)(const operands *io, size_t first, size_t end) {
+  static const recipe f = {
+      .in_width = {6}, .out_width = {1, 6},
+      .read = read_inputs, .write = {write1, write6},
+      .locate = potential_locate, .finish = entropy_multiplier_finish_tile,
+      .chunk = TILE, .blocks = 242, .page_rows = 5, .early_lines = 4,
+  };
+  return run_batch(&f, io, first, end);
 }
 #endif

@@ -6,7 +6,6 @@
 #define REAL_BITS 64
 #define UNROLL 2
 #define ON_PATH(function) bingham_sphere_f64_##function##_avx2
-#define WITH_SINGLE
 #include "bingham_simd_avx2.h"
 
 #include "bingham_sphere_f64_kernels.h"

@@ -2,537 +2,19 @@
 /* The arithmetic of bingham_sphere_f64, in the vector vocabulary. It is compiled once for each path.
  * A function has three parts: `prepare` finds the fit's variables, the block's polynomials give g,
  * and `finish` makes the outputs. */
-#include "bingham_binning.h"
+#include "bingham_lookup.h"
+#include "bingham_prefetch.h"
 #include "bingham_series.h"
+#if LANES > 1
+#include "bingham_binning.h"
+#endif
 
 /* ---- Fit "q": 100 blocks ---- */
 
 extern INTERNAL const uint16_t bingham_sphere_f64_q_cells[];
 extern INTERNAL const real bingham_sphere_f64_q_table[];
 
-/* 241 terms; degrees in x: 12, 12, 12. */
-static TARGET void q_kernel1(const real *c, real *page) {
-  DECLARE(x); LOAD(x, page + 0 * GROUP); DECLARE(y); LOAD(y, page + 1 * GROUP); DECLARE(r6);
-  DECLARE(r2); DECLARE(r4); DECLARE(r5); DECLARE(g1); DECLARE(g2); DECLARE(g3); DECLARE(r1);
-  DECLARE(r3);
-  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r6, c[10]); SET(r2, c[3]); SET(r4, c[11]); SET(r5, c[12]);
-  HORNER(r6, y, c[13]); HORNER(r2, y, c[6]); HORNER(r4, y, c[14]); HORNER(r5, y, c[15]);
-  HORNER(r6, y, c[16]); SET(g1, c[5]); COPY(g2, r2); SET(g3, c[7]); FOLD(g1, x, r4);
-  FOLD(g2, x, r5); FOLD(g3, x, r6); SET(r2, c[18]); SET(r4, c[29]); SET(r5, c[30]);
-  SET(r6, c[31]); SET(r1, c[20]); HORNER(r2, y, c[21]); SET(r3, c[22]); HORNER(r4, y, c[32]);
-  HORNER(r5, y, c[33]); HORNER(r6, y, c[34]); HORNER(r1, y, c[23]); HORNER(r2, y, c[24]);
-  HORNER(r3, y, c[25]); HORNER(r4, y, c[35]); HORNER(r5, y, c[36]); HORNER(r6, y, c[37]);
-  HORNER(r1, y, c[26]); HORNER(r2, y, c[27]); HORNER(r3, y, c[28]); HORNER(r4, y, c[38]);
-  HORNER(r5, y, c[39]); HORNER(r6, y, c[40]); FOLD(g1, x, r1); FOLD(g2, x, r2); FOLD(g3, x, r3);
-  FOLD(g1, x, r4); FOLD(g2, x, r5); FOLD(g3, x, r6); SET(r2, c[42]); SET(r4, c[59]);
-  SET(r5, c[60]); SET(r6, c[61]); HORNER(r2, y, c[45]); SET(r3, c[46]); HORNER(r4, y, c[62]);
-  HORNER(r5, y, c[63]); HORNER(r6, y, c[64]); SET(r1, c[47]); HORNER(r2, y, c[48]);
-  HORNER(r3, y, c[49]); HORNER(r4, y, c[65]); HORNER(r5, y, c[66]); HORNER(r6, y, c[67]);
-  HORNER(r1, y, c[50]); HORNER(r2, y, c[51]); HORNER(r3, y, c[52]); HORNER(r4, y, c[68]);
-  HORNER(r5, y, c[69]); HORNER(r6, y, c[70]); HORNER(r1, y, c[53]); HORNER(r2, y, c[54]);
-  HORNER(r3, y, c[55]); HORNER(r4, y, c[71]); HORNER(r5, y, c[72]); HORNER(r6, y, c[73]);
-  HORNER(r1, y, c[56]); HORNER(r2, y, c[57]); HORNER(r3, y, c[58]); HORNER(r4, y, c[74]);
-  HORNER(r5, y, c[75]); HORNER(r6, y, c[76]); FOLD(g1, x, r1); FOLD(g2, x, r2); FOLD(g3, x, r3);
-  FOLD(g1, x, r4); FOLD(g2, x, r5); FOLD(g3, x, r6); SET(r5, c[99]); SET(r2, c[78]);
-  SET(r4, c[101]); HORNER(r5, y, c[102]); SET(r6, c[103]); SET(r1, c[80]); HORNER(r2, y, c[81]);
-  SET(r3, c[82]); HORNER(r4, y, c[104]); HORNER(r5, y, c[105]); HORNER(r6, y, c[106]);
-  HORNER(r1, y, c[83]); HORNER(r2, y, c[84]); HORNER(r3, y, c[85]); HORNER(r4, y, c[107]);
-  HORNER(r5, y, c[108]); HORNER(r6, y, c[109]); HORNER(r1, y, c[86]); HORNER(r2, y, c[87]);
-  HORNER(r3, y, c[88]); HORNER(r4, y, c[110]); HORNER(r5, y, c[111]); HORNER(r6, y, c[112]);
-  HORNER(r1, y, c[89]); HORNER(r2, y, c[90]); HORNER(r3, y, c[91]); HORNER(r4, y, c[113]);
-  HORNER(r5, y, c[114]); HORNER(r6, y, c[115]); HORNER(r1, y, c[92]); HORNER(r2, y, c[93]);
-  HORNER(r3, y, c[94]); HORNER(r4, y, c[116]); HORNER(r5, y, c[117]); HORNER(r6, y, c[118]);
-  HORNER(r1, y, c[95]); HORNER(r2, y, c[96]); HORNER(r3, y, c[97]); HORNER(r4, y, c[119]);
-  HORNER(r5, y, c[120]); HORNER(r6, y, c[121]); FOLD(g1, x, r1); FOLD(g2, x, r2); FOLD(g3, x, r3);
-  FOLD(g1, x, r4); FOLD(g2, x, r5); FOLD(g3, x, r6); SET(r5, c[147]); SET(r1, c[122]);
-  SET(r2, c[123]); SET(r3, c[124]); SET(r4, c[149]); HORNER(r5, y, c[150]); SET(r6, c[151]);
-  HORNER(r1, y, c[125]); HORNER(r2, y, c[126]); HORNER(r3, y, c[127]); HORNER(r4, y, c[152]);
-  HORNER(r5, y, c[153]); HORNER(r6, y, c[154]); HORNER(r1, y, c[128]); HORNER(r2, y, c[129]);
-  HORNER(r3, y, c[130]); HORNER(r4, y, c[155]); HORNER(r5, y, c[156]); HORNER(r6, y, c[157]);
-  HORNER(r1, y, c[131]); HORNER(r2, y, c[132]); HORNER(r3, y, c[133]); HORNER(r4, y, c[158]);
-  HORNER(r5, y, c[159]); HORNER(r6, y, c[160]); HORNER(r1, y, c[134]); HORNER(r2, y, c[135]);
-  HORNER(r3, y, c[136]); HORNER(r4, y, c[161]); HORNER(r5, y, c[162]); HORNER(r6, y, c[163]);
-  HORNER(r1, y, c[137]); HORNER(r2, y, c[138]); HORNER(r3, y, c[139]); HORNER(r4, y, c[164]);
-  HORNER(r5, y, c[165]); HORNER(r6, y, c[166]); HORNER(r1, y, c[140]); HORNER(r2, y, c[141]);
-  HORNER(r3, y, c[142]); HORNER(r4, y, c[167]); HORNER(r5, y, c[168]); HORNER(r6, y, c[169]);
-  HORNER(r1, y, c[143]); HORNER(r2, y, c[144]); HORNER(r3, y, c[145]); HORNER(r4, y, c[170]);
-  HORNER(r5, y, c[171]); HORNER(r6, y, c[172]); FOLD(g1, x, r1); FOLD(g2, x, r2); FOLD(g3, x, r3);
-  FOLD(g1, x, r4); FOLD(g2, x, r5); FOLD(g3, x, r6); SET(r5, c[201]); SET(r6, c[202]);
-  SET(r1, c[173]); SET(r2, c[174]); SET(r3, c[175]); SET(r4, c[203]); HORNER(r5, y, c[204]);
-  HORNER(r6, y, c[205]); HORNER(r1, y, c[176]); HORNER(r2, y, c[177]); HORNER(r3, y, c[178]);
-  HORNER(r4, y, c[206]); HORNER(r5, y, c[207]); HORNER(r6, y, c[208]); HORNER(r1, y, c[179]);
-  HORNER(r2, y, c[180]); HORNER(r3, y, c[181]); HORNER(r4, y, c[209]); HORNER(r5, y, c[210]);
-  HORNER(r6, y, c[211]); HORNER(r1, y, c[182]); HORNER(r2, y, c[183]); HORNER(r3, y, c[184]);
-  HORNER(r4, y, c[212]); HORNER(r5, y, c[213]); HORNER(r6, y, c[214]); HORNER(r1, y, c[185]);
-  HORNER(r2, y, c[186]); HORNER(r3, y, c[187]); HORNER(r4, y, c[215]); HORNER(r5, y, c[216]);
-  HORNER(r6, y, c[217]); HORNER(r1, y, c[188]); HORNER(r2, y, c[189]); HORNER(r3, y, c[190]);
-  HORNER(r4, y, c[218]); HORNER(r5, y, c[219]); HORNER(r6, y, c[220]); HORNER(r1, y, c[191]);
-  HORNER(r2, y, c[192]); HORNER(r3, y, c[193]); HORNER(r4, y, c[221]); HORNER(r5, y, c[222]);
-  HORNER(r6, y, c[223]); HORNER(r1, y, c[194]); HORNER(r2, y, c[195]); HORNER(r3, y, c[196]);
-  HORNER(r4, y, c[224]); HORNER(r5, y, c[225]); HORNER(r6, y, c[226]); HORNER(r1, y, c[197]);
-  HORNER(r2, y, c[198]); HORNER(r3, y, c[199]); HORNER(r4, y, c[227]); HORNER(r5, y, c[228]);
-  HORNER(r6, y, c[229]); FOLD(g1, x, r1); FOLD(g2, x, r2); FOLD(g3, x, r3); FOLD(g1, x, r4);
-  FOLD(g2, x, r5); FOLD(g3, x, r6); SET(r2, c[231]); SET(r3, c[232]); SET(r1, c[233]);
-  HORNER(r2, y, c[234]); HORNER(r3, y, c[235]); HORNER(r1, y, c[236]); HORNER(r2, y, c[237]);
-  HORNER(r3, y, c[238]); HORNER(r1, y, c[239]); HORNER(r2, y, c[240]); HORNER(r3, y, c[241]);
-  HORNER(r1, y, c[242]); HORNER(r2, y, c[243]); HORNER(r3, y, c[244]); HORNER(r1, y, c[245]);
-  HORNER(r2, y, c[246]); HORNER(r3, y, c[247]); HORNER(r1, y, c[248]); HORNER(r2, y, c[249]);
-  HORNER(r3, y, c[250]); HORNER(r1, y, c[251]); HORNER(r2, y, c[252]); HORNER(r3, y, c[253]);
-  HORNER(r1, y, c[254]); HORNER(r2, y, c[255]); HORNER(r3, y, c[256]); HORNER(r1, y, c[257]);
-  HORNER(r2, y, c[258]); HORNER(r3, y, c[259]); FOLD(g1, x, r1); FOLD(g2, x, r2); FOLD(g3, x, r3);
-  STORE(page + 0 * GROUP, g1); STORE(page + 1 * GROUP, g2); STORE(page + 2 * GROUP, g3);
-}
-
-/* 281 terms; degrees in x: 11, 11, 11. */
-static TARGET void q_kernel2(const real *c, real *page) {
-  DECLARE(x); LOAD(x, page + 0 * GROUP); DECLARE(y); LOAD(y, page + 1 * GROUP); DECLARE(r5);
-  DECLARE(r6); DECLARE(r1); DECLARE(r2); DECLARE(r3); DECLARE(r4); DECLARE(g1); DECLARE(g2);
-  DECLARE(g3);
-  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r5, c[9]); SET(r6, c[10]); SET(r1, c[2]); SET(r2, c[3]);
-  SET(r3, c[4]); SET(r4, c[11]); HORNER(r5, y, c[12]); HORNER(r6, y, c[13]); HORNER(r1, y, c[5]);
-  HORNER(r2, y, c[6]); HORNER(r3, y, c[7]); HORNER(r4, y, c[14]); HORNER(r5, y, c[15]);
-  HORNER(r6, y, c[16]); COPY(g1, r1); COPY(g2, r2); COPY(g3, r3); FOLD(g1, x, r4);
-  FOLD(g2, x, r5); FOLD(g3, x, r6); SET(r5, c[30]); SET(r4, c[32]); HORNER(r5, y, c[33]);
-  SET(r6, c[34]); SET(r1, c[17]); SET(r2, c[18]); SET(r3, c[19]); HORNER(r4, y, c[35]);
-  HORNER(r5, y, c[36]); HORNER(r6, y, c[37]); HORNER(r1, y, c[20]); HORNER(r2, y, c[21]);
-  HORNER(r3, y, c[22]); HORNER(r4, y, c[38]); HORNER(r5, y, c[39]); HORNER(r6, y, c[40]);
-  HORNER(r1, y, c[23]); HORNER(r2, y, c[24]); HORNER(r3, y, c[25]); HORNER(r4, y, c[41]);
-  HORNER(r5, y, c[42]); HORNER(r6, y, c[43]); HORNER(r1, y, c[26]); HORNER(r2, y, c[27]);
-  HORNER(r3, y, c[28]); HORNER(r4, y, c[44]); HORNER(r5, y, c[45]); HORNER(r6, y, c[46]);
-  FOLD(g1, x, r1); FOLD(g2, x, r2); FOLD(g3, x, r3); FOLD(g1, x, r4); FOLD(g2, x, r5);
-  FOLD(g3, x, r6); SET(r4, c[68]); SET(r5, c[69]); SET(r2, c[48]); HORNER(r4, y, c[71]);
-  HORNER(r5, y, c[72]); SET(r6, c[73]); SET(r1, c[50]); HORNER(r2, y, c[51]); SET(r3, c[52]);
-  HORNER(r4, y, c[74]); HORNER(r5, y, c[75]); HORNER(r6, y, c[76]); HORNER(r1, y, c[53]);
-  HORNER(r2, y, c[54]); HORNER(r3, y, c[55]); HORNER(r4, y, c[77]); HORNER(r5, y, c[78]);
-  HORNER(r6, y, c[79]); HORNER(r1, y, c[56]); HORNER(r2, y, c[57]); HORNER(r3, y, c[58]);
-  HORNER(r4, y, c[80]); HORNER(r5, y, c[81]); HORNER(r6, y, c[82]); HORNER(r1, y, c[59]);
-  HORNER(r2, y, c[60]); HORNER(r3, y, c[61]); HORNER(r4, y, c[83]); HORNER(r5, y, c[84]);
-  HORNER(r6, y, c[85]); HORNER(r1, y, c[62]); HORNER(r2, y, c[63]); HORNER(r3, y, c[64]);
-  HORNER(r4, y, c[86]); HORNER(r5, y, c[87]); HORNER(r6, y, c[88]); HORNER(r1, y, c[65]);
-  HORNER(r2, y, c[66]); HORNER(r3, y, c[67]); HORNER(r4, y, c[89]); HORNER(r5, y, c[90]);
-  HORNER(r6, y, c[91]); FOLD(g1, x, r1); FOLD(g2, x, r2); FOLD(g3, x, r3); FOLD(g1, x, r4);
-  FOLD(g2, x, r5); FOLD(g3, x, r6); SET(r4, c[119]); SET(r5, c[120]); SET(r6, c[121]);
-  SET(r1, c[92]); SET(r2, c[93]); HORNER(r4, y, c[122]); HORNER(r5, y, c[123]);
-  HORNER(r6, y, c[124]); HORNER(r1, y, c[95]); HORNER(r2, y, c[96]); SET(r3, c[97]);
-  HORNER(r4, y, c[125]); HORNER(r5, y, c[126]); HORNER(r6, y, c[127]); HORNER(r1, y, c[98]);
-  HORNER(r2, y, c[99]); HORNER(r3, y, c[100]); HORNER(r4, y, c[128]); HORNER(r5, y, c[129]);
-  HORNER(r6, y, c[130]); HORNER(r1, y, c[101]); HORNER(r2, y, c[102]); HORNER(r3, y, c[103]);
-  HORNER(r4, y, c[131]); HORNER(r5, y, c[132]); HORNER(r6, y, c[133]); HORNER(r1, y, c[104]);
-  HORNER(r2, y, c[105]); HORNER(r3, y, c[106]); HORNER(r4, y, c[134]); HORNER(r5, y, c[135]);
-  HORNER(r6, y, c[136]); HORNER(r1, y, c[107]); HORNER(r2, y, c[108]); HORNER(r3, y, c[109]);
-  HORNER(r4, y, c[137]); HORNER(r5, y, c[138]); HORNER(r6, y, c[139]); HORNER(r1, y, c[110]);
-  HORNER(r2, y, c[111]); HORNER(r3, y, c[112]); HORNER(r4, y, c[140]); HORNER(r5, y, c[141]);
-  HORNER(r6, y, c[142]); HORNER(r1, y, c[113]); HORNER(r2, y, c[114]); HORNER(r3, y, c[115]);
-  HORNER(r4, y, c[143]); HORNER(r5, y, c[144]); HORNER(r6, y, c[145]); HORNER(r1, y, c[116]);
-  HORNER(r2, y, c[117]); HORNER(r3, y, c[118]); HORNER(r4, y, c[146]); HORNER(r5, y, c[147]);
-  HORNER(r6, y, c[148]); FOLD(g1, x, r1); FOLD(g2, x, r2); FOLD(g3, x, r3); FOLD(g1, x, r4);
-  FOLD(g2, x, r5); FOLD(g3, x, r6); SET(r4, c[182]); SET(r5, c[183]); SET(r1, c[149]);
-  SET(r2, c[150]); HORNER(r4, y, c[185]); HORNER(r5, y, c[186]); SET(r6, c[187]);
-  HORNER(r1, y, c[152]); HORNER(r2, y, c[153]); SET(r3, c[154]); HORNER(r4, y, c[188]);
-  HORNER(r5, y, c[189]); HORNER(r6, y, c[190]); HORNER(r1, y, c[155]); HORNER(r2, y, c[156]);
-  HORNER(r3, y, c[157]); HORNER(r4, y, c[191]); HORNER(r5, y, c[192]); HORNER(r6, y, c[193]);
-  HORNER(r1, y, c[158]); HORNER(r2, y, c[159]); HORNER(r3, y, c[160]); HORNER(r4, y, c[194]);
-  HORNER(r5, y, c[195]); HORNER(r6, y, c[196]); HORNER(r1, y, c[161]); HORNER(r2, y, c[162]);
-  HORNER(r3, y, c[163]); HORNER(r4, y, c[197]); HORNER(r5, y, c[198]); HORNER(r6, y, c[199]);
-  HORNER(r1, y, c[164]); HORNER(r2, y, c[165]); HORNER(r3, y, c[166]); HORNER(r4, y, c[200]);
-  HORNER(r5, y, c[201]); HORNER(r6, y, c[202]); HORNER(r1, y, c[167]); HORNER(r2, y, c[168]);
-  HORNER(r3, y, c[169]); HORNER(r4, y, c[203]); HORNER(r5, y, c[204]); HORNER(r6, y, c[205]);
-  HORNER(r1, y, c[170]); HORNER(r2, y, c[171]); HORNER(r3, y, c[172]); HORNER(r4, y, c[206]);
-  HORNER(r5, y, c[207]); HORNER(r6, y, c[208]); HORNER(r1, y, c[173]); HORNER(r2, y, c[174]);
-  HORNER(r3, y, c[175]); HORNER(r4, y, c[209]); HORNER(r5, y, c[210]); HORNER(r6, y, c[211]);
-  HORNER(r1, y, c[176]); HORNER(r2, y, c[177]); HORNER(r3, y, c[178]); HORNER(r4, y, c[212]);
-  HORNER(r5, y, c[213]); HORNER(r6, y, c[214]); HORNER(r1, y, c[179]); HORNER(r2, y, c[180]);
-  HORNER(r3, y, c[181]); HORNER(r4, y, c[215]); HORNER(r5, y, c[216]); HORNER(r6, y, c[217]);
-  FOLD(g1, x, r1); FOLD(g2, x, r2); FOLD(g3, x, r3); FOLD(g1, x, r4); FOLD(g2, x, r5);
-  FOLD(g3, x, r6); SET(r5, c[255]); SET(r6, c[256]); SET(r1, c[218]); SET(r2, c[219]);
-  SET(r3, c[220]); SET(r4, c[257]); HORNER(r5, y, c[258]); HORNER(r6, y, c[259]);
-  HORNER(r1, y, c[221]); HORNER(r2, y, c[222]); HORNER(r3, y, c[223]); HORNER(r4, y, c[260]);
-  HORNER(r5, y, c[261]); HORNER(r6, y, c[262]); HORNER(r1, y, c[224]); HORNER(r2, y, c[225]);
-  HORNER(r3, y, c[226]); HORNER(r4, y, c[263]); HORNER(r5, y, c[264]); HORNER(r6, y, c[265]);
-  HORNER(r1, y, c[227]); HORNER(r2, y, c[228]); HORNER(r3, y, c[229]); HORNER(r4, y, c[266]);
-  HORNER(r5, y, c[267]); HORNER(r6, y, c[268]); HORNER(r1, y, c[230]); HORNER(r2, y, c[231]);
-  HORNER(r3, y, c[232]); HORNER(r4, y, c[269]); HORNER(r5, y, c[270]); HORNER(r6, y, c[271]);
-  HORNER(r1, y, c[233]); HORNER(r2, y, c[234]); HORNER(r3, y, c[235]); HORNER(r4, y, c[272]);
-  HORNER(r5, y, c[273]); HORNER(r6, y, c[274]); HORNER(r1, y, c[236]); HORNER(r2, y, c[237]);
-  HORNER(r3, y, c[238]); HORNER(r4, y, c[275]); HORNER(r5, y, c[276]); HORNER(r6, y, c[277]);
-  HORNER(r1, y, c[239]); HORNER(r2, y, c[240]); HORNER(r3, y, c[241]); HORNER(r4, y, c[278]);
-  HORNER(r5, y, c[279]); HORNER(r6, y, c[280]); HORNER(r1, y, c[242]); HORNER(r2, y, c[243]);
-  HORNER(r3, y, c[244]); HORNER(r4, y, c[281]); HORNER(r5, y, c[282]); HORNER(r6, y, c[283]);
-  HORNER(r1, y, c[245]); HORNER(r2, y, c[246]); HORNER(r3, y, c[247]); HORNER(r4, y, c[284]);
-  HORNER(r5, y, c[285]); HORNER(r6, y, c[286]); HORNER(r1, y, c[248]); HORNER(r2, y, c[249]);
-  HORNER(r3, y, c[250]); HORNER(r4, y, c[287]); HORNER(r5, y, c[288]); HORNER(r6, y, c[289]);
-  HORNER(r1, y, c[251]); HORNER(r2, y, c[252]); HORNER(r3, y, c[253]); HORNER(r4, y, c[290]);
-  HORNER(r5, y, c[291]); HORNER(r6, y, c[292]); FOLD(g1, x, r1); FOLD(g2, x, r2); FOLD(g3, x, r3);
-  FOLD(g1, x, r4); FOLD(g2, x, r5); FOLD(g3, x, r6);
-  STORE(page + 0 * GROUP, g1); STORE(page + 1 * GROUP, g2); STORE(page + 2 * GROUP, g3);
-}
-
-/* 342 terms; degrees in x: 12, 13, 13. */
-static TARGET void q_kernel3(const real *c, real *page) {
-  for (const real *end = page + GROUP; page < end; page += LANES) {
-    vec x = vload(page), y = vload(page + GROUP), r6, r3, r4, r5, g2, g3, g1, r1, r2;
-    x = vsub(x, vset(c[0])); y = vsub(y, vset(c[1])); r6 = vset(c[14]); r3 = vset(c[5]);
-    r4 = vset(c[6]); vhorner(r6, y, c[17]); vhorner(r3, y, c[8]); vhorner(r4, y, c[9]);
-    r5 = vset(c[10]); vhorner(r6, y, c[20]); vhorner(r3, y, c[11]); vhorner(r4, y, c[12]);
-    vhorner(r5, y, c[13]); vhorner(r6, y, c[23]); g2 = vset(c[3]); g3 = vset(c[4]); g1 = r3;
-    g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5); g1 = vfma(g1, x, r6); r4 = vset(c[27]);
-    r6 = vset(c[41]); r1 = vset(c[15]); r3 = vset(c[29]); vhorner(r4, y, c[30]); r5 = vset(c[31]);
-    vhorner(r6, y, c[44]); vhorner(r1, y, c[18]); r2 = vset(c[19]); vhorner(r3, y, c[32]);
-    vhorner(r4, y, c[33]); vhorner(r5, y, c[34]); vhorner(r6, y, c[47]); vhorner(r1, y, c[21]);
-    vhorner(r2, y, c[22]); vhorner(r3, y, c[35]); vhorner(r4, y, c[36]); vhorner(r5, y, c[37]);
-    vhorner(r6, y, c[50]); vhorner(r1, y, c[24]); vhorner(r2, y, c[25]); vhorner(r3, y, c[38]);
-    vhorner(r4, y, c[39]); vhorner(r5, y, c[40]); vhorner(r6, y, c[53]); g2 = vfma(g2, x, r1);
-    g3 = vfma(g3, x, r2); g1 = vfma(g1, x, r3); g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5);
-    g1 = vfma(g1, x, r6); r6 = vset(c[77]); r4 = vset(c[57]); vhorner(r6, y, c[80]);
-    r3 = vset(c[59]); vhorner(r4, y, c[60]); r5 = vset(c[61]); vhorner(r6, y, c[83]);
-    r1 = vset(c[42]); r2 = vset(c[43]); vhorner(r3, y, c[62]); vhorner(r4, y, c[63]);
-    vhorner(r5, y, c[64]); vhorner(r6, y, c[86]); vhorner(r1, y, c[45]); vhorner(r2, y, c[46]);
-    vhorner(r3, y, c[65]); vhorner(r4, y, c[66]); vhorner(r5, y, c[67]); vhorner(r6, y, c[89]);
-    vhorner(r1, y, c[48]); vhorner(r2, y, c[49]); vhorner(r3, y, c[68]); vhorner(r4, y, c[69]);
-    vhorner(r5, y, c[70]); vhorner(r6, y, c[92]); vhorner(r1, y, c[51]); vhorner(r2, y, c[52]);
-    vhorner(r3, y, c[71]); vhorner(r4, y, c[72]); vhorner(r5, y, c[73]); vhorner(r6, y, c[95]);
-    vhorner(r1, y, c[54]); vhorner(r2, y, c[55]); vhorner(r3, y, c[74]); vhorner(r4, y, c[75]);
-    vhorner(r5, y, c[76]); vhorner(r6, y, c[98]); g2 = vfma(g2, x, r1); g3 = vfma(g3, x, r2);
-    g1 = vfma(g1, x, r3); g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5); g1 = vfma(g1, x, r6);
-    r6 = vset(c[131]); r3 = vset(c[101]); r4 = vset(c[102]); r5 = vset(c[103]);
-    vhorner(r6, y, c[134]); r1 = vset(c[78]); r2 = vset(c[79]); vhorner(r3, y, c[104]);
-    vhorner(r4, y, c[105]); vhorner(r5, y, c[106]); vhorner(r6, y, c[137]); vhorner(r1, y, c[81]);
-    vhorner(r2, y, c[82]); vhorner(r3, y, c[107]); vhorner(r4, y, c[108]); vhorner(r5, y, c[109]);
-    vhorner(r6, y, c[140]); vhorner(r1, y, c[84]); vhorner(r2, y, c[85]); vhorner(r3, y, c[110]);
-    vhorner(r4, y, c[111]); vhorner(r5, y, c[112]); vhorner(r6, y, c[143]); vhorner(r1, y, c[87]);
-    vhorner(r2, y, c[88]); vhorner(r3, y, c[113]); vhorner(r4, y, c[114]); vhorner(r5, y, c[115]);
-    vhorner(r6, y, c[146]); vhorner(r1, y, c[90]); vhorner(r2, y, c[91]); vhorner(r3, y, c[116]);
-    vhorner(r4, y, c[117]); vhorner(r5, y, c[118]); vhorner(r6, y, c[149]); vhorner(r1, y, c[93]);
-    vhorner(r2, y, c[94]); vhorner(r3, y, c[119]); vhorner(r4, y, c[120]); vhorner(r5, y, c[121]);
-    vhorner(r6, y, c[152]); vhorner(r1, y, c[96]); vhorner(r2, y, c[97]); vhorner(r3, y, c[122]);
-    vhorner(r4, y, c[123]); vhorner(r5, y, c[124]); vhorner(r6, y, c[155]); vhorner(r1, y, c[99]);
-    vhorner(r2, y, c[100]); vhorner(r3, y, c[125]); vhorner(r4, y, c[126]);
-    vhorner(r5, y, c[127]); vhorner(r6, y, c[158]); g2 = vfma(g2, x, r1); g3 = vfma(g3, x, r2);
-    g1 = vfma(g1, x, r3); g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5); g1 = vfma(g1, x, r6);
-    r4 = vset(c[162]); r6 = vset(c[200]); r1 = vset(c[129]); r3 = vset(c[164]);
-    vhorner(r4, y, c[165]); r5 = vset(c[166]); vhorner(r6, y, c[203]); vhorner(r1, y, c[132]);
-    r2 = vset(c[133]); vhorner(r3, y, c[167]); vhorner(r4, y, c[168]); vhorner(r5, y, c[169]);
-    vhorner(r6, y, c[206]); vhorner(r1, y, c[135]); vhorner(r2, y, c[136]);
-    vhorner(r3, y, c[170]); vhorner(r4, y, c[171]); vhorner(r5, y, c[172]);
-    vhorner(r6, y, c[209]); vhorner(r1, y, c[138]); vhorner(r2, y, c[139]);
-    vhorner(r3, y, c[173]); vhorner(r4, y, c[174]); vhorner(r5, y, c[175]);
-    vhorner(r6, y, c[212]); vhorner(r1, y, c[141]); vhorner(r2, y, c[142]);
-    vhorner(r3, y, c[176]); vhorner(r4, y, c[177]); vhorner(r5, y, c[178]);
-    vhorner(r6, y, c[215]); vhorner(r1, y, c[144]); vhorner(r2, y, c[145]);
-    vhorner(r3, y, c[179]); vhorner(r4, y, c[180]); vhorner(r5, y, c[181]);
-    vhorner(r6, y, c[218]); vhorner(r1, y, c[147]); vhorner(r2, y, c[148]);
-    vhorner(r3, y, c[182]); vhorner(r4, y, c[183]); vhorner(r5, y, c[184]);
-    vhorner(r6, y, c[221]); vhorner(r1, y, c[150]); vhorner(r2, y, c[151]);
-    vhorner(r3, y, c[185]); vhorner(r4, y, c[186]); vhorner(r5, y, c[187]);
-    vhorner(r6, y, c[224]); vhorner(r1, y, c[153]); vhorner(r2, y, c[154]);
-    vhorner(r3, y, c[188]); vhorner(r4, y, c[189]); vhorner(r5, y, c[190]);
-    vhorner(r6, y, c[227]); vhorner(r1, y, c[156]); vhorner(r2, y, c[157]);
-    vhorner(r3, y, c[191]); vhorner(r4, y, c[192]); vhorner(r5, y, c[193]);
-    vhorner(r6, y, c[230]); vhorner(r1, y, c[159]); vhorner(r2, y, c[160]);
-    vhorner(r3, y, c[194]); vhorner(r4, y, c[195]); vhorner(r5, y, c[196]);
-    vhorner(r6, y, c[233]); g2 = vfma(g2, x, r1); g3 = vfma(g3, x, r2); g1 = vfma(g1, x, r3);
-    g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5); g1 = vfma(g1, x, r6); r6 = vset(c[275]);
-    r1 = vset(c[198]); r3 = vset(c[236]); r4 = vset(c[237]); r5 = vset(c[238]);
-    vhorner(r6, y, c[278]); vhorner(r1, y, c[201]); r2 = vset(c[202]); vhorner(r3, y, c[239]);
-    vhorner(r4, y, c[240]); vhorner(r5, y, c[241]); vhorner(r6, y, c[281]);
-    vhorner(r1, y, c[204]); vhorner(r2, y, c[205]); vhorner(r3, y, c[242]);
-    vhorner(r4, y, c[243]); vhorner(r5, y, c[244]); vhorner(r6, y, c[284]);
-    vhorner(r1, y, c[207]); vhorner(r2, y, c[208]); vhorner(r3, y, c[245]);
-    vhorner(r4, y, c[246]); vhorner(r5, y, c[247]); vhorner(r6, y, c[287]);
-    vhorner(r1, y, c[210]); vhorner(r2, y, c[211]); vhorner(r3, y, c[248]);
-    vhorner(r4, y, c[249]); vhorner(r5, y, c[250]); vhorner(r6, y, c[290]);
-    vhorner(r1, y, c[213]); vhorner(r2, y, c[214]); vhorner(r3, y, c[251]);
-    vhorner(r4, y, c[252]); vhorner(r5, y, c[253]); vhorner(r6, y, c[293]);
-    vhorner(r1, y, c[216]); vhorner(r2, y, c[217]); vhorner(r3, y, c[254]);
-    vhorner(r4, y, c[255]); vhorner(r5, y, c[256]); vhorner(r6, y, c[296]);
-    vhorner(r1, y, c[219]); vhorner(r2, y, c[220]); vhorner(r3, y, c[257]);
-    vhorner(r4, y, c[258]); vhorner(r5, y, c[259]); vhorner(r6, y, c[299]);
-    vhorner(r1, y, c[222]); vhorner(r2, y, c[223]); vhorner(r3, y, c[260]);
-    vhorner(r4, y, c[261]); vhorner(r5, y, c[262]); vhorner(r6, y, c[302]);
-    vhorner(r1, y, c[225]); vhorner(r2, y, c[226]); vhorner(r3, y, c[263]);
-    vhorner(r4, y, c[264]); vhorner(r5, y, c[265]); vhorner(r6, y, c[305]);
-    vhorner(r1, y, c[228]); vhorner(r2, y, c[229]); vhorner(r3, y, c[266]);
-    vhorner(r4, y, c[267]); vhorner(r5, y, c[268]); vhorner(r6, y, c[308]);
-    vhorner(r1, y, c[231]); vhorner(r2, y, c[232]); vhorner(r3, y, c[269]);
-    vhorner(r4, y, c[270]); vhorner(r5, y, c[271]); vhorner(r6, y, c[311]);
-    vhorner(r1, y, c[234]); vhorner(r2, y, c[235]); vhorner(r3, y, c[272]);
-    vhorner(r4, y, c[273]); vhorner(r5, y, c[274]); vhorner(r6, y, c[314]); g2 = vfma(g2, x, r1);
-    g3 = vfma(g3, x, r2); g1 = vfma(g1, x, r3); g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5);
-    g1 = vfma(g1, x, r6); r1 = vset(c[276]); r3 = vset(c[317]); r4 = vset(c[318]);
-    vhorner(r1, y, c[279]); r2 = vset(c[280]); vhorner(r3, y, c[320]); vhorner(r4, y, c[321]);
-    r5 = vset(c[322]); vhorner(r1, y, c[282]); vhorner(r2, y, c[283]); vhorner(r3, y, c[323]);
-    vhorner(r4, y, c[324]); vhorner(r5, y, c[325]); vhorner(r1, y, c[285]);
-    vhorner(r2, y, c[286]); vhorner(r3, y, c[326]); vhorner(r4, y, c[327]);
-    vhorner(r5, y, c[328]); vhorner(r1, y, c[288]); vhorner(r2, y, c[289]);
-    vhorner(r3, y, c[329]); vhorner(r4, y, c[330]); vhorner(r5, y, c[331]);
-    vhorner(r1, y, c[291]); vhorner(r2, y, c[292]); vhorner(r3, y, c[332]);
-    vhorner(r4, y, c[333]); vhorner(r5, y, c[334]); vhorner(r1, y, c[294]);
-    vhorner(r2, y, c[295]); vhorner(r3, y, c[335]); vhorner(r4, y, c[336]);
-    vhorner(r5, y, c[337]); vhorner(r1, y, c[297]); vhorner(r2, y, c[298]);
-    vhorner(r3, y, c[338]); vhorner(r4, y, c[339]); vhorner(r5, y, c[340]);
-    vhorner(r1, y, c[300]); vhorner(r2, y, c[301]); vhorner(r3, y, c[341]);
-    vhorner(r4, y, c[342]); vhorner(r5, y, c[343]); vhorner(r1, y, c[303]);
-    vhorner(r2, y, c[304]); vhorner(r3, y, c[344]); vhorner(r4, y, c[345]);
-    vhorner(r5, y, c[346]); vhorner(r1, y, c[306]); vhorner(r2, y, c[307]);
-    vhorner(r3, y, c[347]); vhorner(r4, y, c[348]); vhorner(r5, y, c[349]);
-    vhorner(r1, y, c[309]); vhorner(r2, y, c[310]); vhorner(r3, y, c[350]);
-    vhorner(r4, y, c[351]); vhorner(r5, y, c[352]); vhorner(r1, y, c[312]);
-    vhorner(r2, y, c[313]); vhorner(r3, y, c[353]); vhorner(r4, y, c[354]);
-    vhorner(r5, y, c[355]); vhorner(r1, y, c[315]); vhorner(r2, y, c[316]);
-    vhorner(r3, y, c[356]); vhorner(r4, y, c[357]); vhorner(r5, y, c[358]); g2 = vfma(g2, x, r1);
-    g3 = vfma(g3, x, r2); g1 = vfma(g1, x, r3); g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5);
-    vstore(page + 0 * GROUP, g1);
-    vstore(page + 1 * GROUP, g2);
-    vstore(page + 2 * GROUP, g3);
-  }
-}
-
-/* 390 terms; degrees in x: 14, 14, 13. */
-static TARGET void q_kernel4(const real *c, real *page) {
-  for (const real *end = page + GROUP; page < end; page += LANES) {
-    vec x = vload(page), y = vload(page + GROUP), r6, r3, r4, r1, r2, r5, g1, g2, g3;
-    x = vsub(x, vset(c[0])); y = vsub(y, vset(c[1])); r6 = vset(c[20]); r3 = vset(c[8]);
-    vhorner(r6, y, c[23]); vhorner(r3, y, c[11]); r4 = vset(c[12]); vhorner(r6, y, c[26]);
-    r1 = vset(c[2]); r2 = vset(c[3]); vhorner(r3, y, c[14]); vhorner(r4, y, c[15]);
-    r5 = vset(c[16]); vhorner(r6, y, c[29]); vhorner(r1, y, c[5]); vhorner(r2, y, c[6]);
-    vhorner(r3, y, c[17]); vhorner(r4, y, c[18]); vhorner(r5, y, c[19]); vhorner(r6, y, c[32]);
-    g1 = r1; g2 = r2; g1 = vfma(g1, x, r3); g2 = vfma(g2, x, r4); g3 = r5; g1 = vfma(g1, x, r6);
-    r3 = vset(c[35]); r4 = vset(c[36]); r6 = vset(c[56]); vhorner(r3, y, c[38]);
-    vhorner(r4, y, c[39]); vhorner(r6, y, c[59]); r1 = vset(c[24]); r2 = vset(c[25]);
-    vhorner(r3, y, c[41]); vhorner(r4, y, c[42]); r5 = vset(c[43]); vhorner(r6, y, c[62]);
-    vhorner(r1, y, c[27]); vhorner(r2, y, c[28]); vhorner(r3, y, c[44]); vhorner(r4, y, c[45]);
-    vhorner(r5, y, c[46]); vhorner(r6, y, c[65]); vhorner(r1, y, c[30]); vhorner(r2, y, c[31]);
-    vhorner(r3, y, c[47]); vhorner(r4, y, c[48]); vhorner(r5, y, c[49]); vhorner(r6, y, c[68]);
-    vhorner(r1, y, c[33]); vhorner(r2, y, c[34]); vhorner(r3, y, c[50]); vhorner(r4, y, c[51]);
-    vhorner(r5, y, c[52]); vhorner(r6, y, c[71]); g2 = vfma(g2, x, r1); g3 = vfma(g3, x, r2);
-    g1 = vfma(g1, x, r3); g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5); g1 = vfma(g1, x, r6);
-    r3 = vset(c[74]); r6 = vset(c[101]); r1 = vset(c[54]); vhorner(r3, y, c[77]);
-    r4 = vset(c[78]); r5 = vset(c[79]); vhorner(r6, y, c[104]); vhorner(r1, y, c[57]);
-    r2 = vset(c[58]); vhorner(r3, y, c[80]); vhorner(r4, y, c[81]); vhorner(r5, y, c[82]);
-    vhorner(r6, y, c[107]); vhorner(r1, y, c[60]); vhorner(r2, y, c[61]); vhorner(r3, y, c[83]);
-    vhorner(r4, y, c[84]); vhorner(r5, y, c[85]); vhorner(r6, y, c[110]); vhorner(r1, y, c[63]);
-    vhorner(r2, y, c[64]); vhorner(r3, y, c[86]); vhorner(r4, y, c[87]); vhorner(r5, y, c[88]);
-    vhorner(r6, y, c[113]); vhorner(r1, y, c[66]); vhorner(r2, y, c[67]); vhorner(r3, y, c[89]);
-    vhorner(r4, y, c[90]); vhorner(r5, y, c[91]); vhorner(r6, y, c[116]); vhorner(r1, y, c[69]);
-    vhorner(r2, y, c[70]); vhorner(r3, y, c[92]); vhorner(r4, y, c[93]); vhorner(r5, y, c[94]);
-    vhorner(r6, y, c[119]); vhorner(r1, y, c[72]); vhorner(r2, y, c[73]); vhorner(r3, y, c[95]);
-    vhorner(r4, y, c[96]); vhorner(r5, y, c[97]); vhorner(r6, y, c[122]); g2 = vfma(g2, x, r1);
-    g3 = vfma(g3, x, r2); g1 = vfma(g1, x, r3); g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5);
-    g1 = vfma(g1, x, r6); r3 = vset(c[125]); r6 = vset(c[158]); r1 = vset(c[99]);
-    vhorner(r3, y, c[128]); r4 = vset(c[129]); r5 = vset(c[130]); vhorner(r6, y, c[161]);
-    vhorner(r1, y, c[102]); vhorner(r3, y, c[131]); vhorner(r4, y, c[132]);
-    vhorner(r5, y, c[133]); vhorner(r6, y, c[164]); vhorner(r1, y, c[105]); r2 = vset(c[106]);
-    vhorner(r3, y, c[134]); vhorner(r4, y, c[135]); vhorner(r5, y, c[136]);
-    vhorner(r6, y, c[167]); vhorner(r1, y, c[108]); vhorner(r2, y, c[109]);
-    vhorner(r3, y, c[137]); vhorner(r4, y, c[138]); vhorner(r5, y, c[139]);
-    vhorner(r6, y, c[170]); vhorner(r1, y, c[111]); vhorner(r2, y, c[112]);
-    vhorner(r3, y, c[140]); vhorner(r4, y, c[141]); vhorner(r5, y, c[142]);
-    vhorner(r6, y, c[173]); vhorner(r1, y, c[114]); vhorner(r2, y, c[115]);
-    vhorner(r3, y, c[143]); vhorner(r4, y, c[144]); vhorner(r5, y, c[145]);
-    vhorner(r6, y, c[176]); vhorner(r1, y, c[117]); vhorner(r2, y, c[118]);
-    vhorner(r3, y, c[146]); vhorner(r4, y, c[147]); vhorner(r5, y, c[148]);
-    vhorner(r6, y, c[179]); vhorner(r1, y, c[120]); vhorner(r2, y, c[121]);
-    vhorner(r3, y, c[149]); vhorner(r4, y, c[150]); vhorner(r5, y, c[151]);
-    vhorner(r6, y, c[182]); vhorner(r1, y, c[123]); vhorner(r2, y, c[124]);
-    vhorner(r3, y, c[152]); vhorner(r4, y, c[153]); vhorner(r5, y, c[154]);
-    vhorner(r6, y, c[185]); g2 = vfma(g2, x, r1); g3 = vfma(g3, x, r2); g1 = vfma(g1, x, r3);
-    g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5); g1 = vfma(g1, x, r6); r4 = vset(c[189]);
-    r6 = vset(c[224]); r1 = vset(c[156]); r3 = vset(c[191]); vhorner(r4, y, c[192]);
-    r5 = vset(c[193]); vhorner(r6, y, c[227]); vhorner(r1, y, c[159]); r2 = vset(c[160]);
-    vhorner(r3, y, c[194]); vhorner(r4, y, c[195]); vhorner(r5, y, c[196]);
-    vhorner(r6, y, c[230]); vhorner(r1, y, c[162]); vhorner(r2, y, c[163]);
-    vhorner(r3, y, c[197]); vhorner(r4, y, c[198]); vhorner(r5, y, c[199]);
-    vhorner(r6, y, c[233]); vhorner(r1, y, c[165]); vhorner(r2, y, c[166]);
-    vhorner(r3, y, c[200]); vhorner(r4, y, c[201]); vhorner(r5, y, c[202]);
-    vhorner(r6, y, c[236]); vhorner(r1, y, c[168]); vhorner(r2, y, c[169]);
-    vhorner(r3, y, c[203]); vhorner(r4, y, c[204]); vhorner(r5, y, c[205]);
-    vhorner(r6, y, c[239]); vhorner(r1, y, c[171]); vhorner(r2, y, c[172]);
-    vhorner(r3, y, c[206]); vhorner(r4, y, c[207]); vhorner(r5, y, c[208]);
-    vhorner(r6, y, c[242]); vhorner(r1, y, c[174]); vhorner(r2, y, c[175]);
-    vhorner(r3, y, c[209]); vhorner(r4, y, c[210]); vhorner(r5, y, c[211]);
-    vhorner(r6, y, c[245]); vhorner(r1, y, c[177]); vhorner(r2, y, c[178]);
-    vhorner(r3, y, c[212]); vhorner(r4, y, c[213]); vhorner(r5, y, c[214]);
-    vhorner(r6, y, c[248]); vhorner(r1, y, c[180]); vhorner(r2, y, c[181]);
-    vhorner(r3, y, c[215]); vhorner(r4, y, c[216]); vhorner(r5, y, c[217]);
-    vhorner(r6, y, c[251]); vhorner(r1, y, c[183]); vhorner(r2, y, c[184]);
-    vhorner(r3, y, c[218]); vhorner(r4, y, c[219]); vhorner(r5, y, c[220]);
-    vhorner(r6, y, c[254]); vhorner(r1, y, c[186]); vhorner(r2, y, c[187]);
-    vhorner(r3, y, c[221]); vhorner(r4, y, c[222]); vhorner(r5, y, c[223]);
-    vhorner(r6, y, c[257]); g2 = vfma(g2, x, r1); g3 = vfma(g3, x, r2); g1 = vfma(g1, x, r3);
-    g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5); g1 = vfma(g1, x, r6); r3 = vset(c[260]);
-    r4 = vset(c[261]); r6 = vset(c[299]); r1 = vset(c[225]); r2 = vset(c[226]);
-    vhorner(r3, y, c[263]); vhorner(r4, y, c[264]); r5 = vset(c[265]); vhorner(r6, y, c[302]);
-    vhorner(r1, y, c[228]); vhorner(r2, y, c[229]); vhorner(r3, y, c[266]);
-    vhorner(r4, y, c[267]); vhorner(r5, y, c[268]); vhorner(r6, y, c[305]);
-    vhorner(r1, y, c[231]); vhorner(r2, y, c[232]); vhorner(r3, y, c[269]);
-    vhorner(r4, y, c[270]); vhorner(r5, y, c[271]); vhorner(r6, y, c[308]);
-    vhorner(r1, y, c[234]); vhorner(r2, y, c[235]); vhorner(r3, y, c[272]);
-    vhorner(r4, y, c[273]); vhorner(r5, y, c[274]); vhorner(r6, y, c[311]);
-    vhorner(r1, y, c[237]); vhorner(r2, y, c[238]); vhorner(r3, y, c[275]);
-    vhorner(r4, y, c[276]); vhorner(r5, y, c[277]); vhorner(r6, y, c[314]);
-    vhorner(r1, y, c[240]); vhorner(r2, y, c[241]); vhorner(r3, y, c[278]);
-    vhorner(r4, y, c[279]); vhorner(r5, y, c[280]); vhorner(r6, y, c[317]);
-    vhorner(r1, y, c[243]); vhorner(r2, y, c[244]); vhorner(r3, y, c[281]);
-    vhorner(r4, y, c[282]); vhorner(r5, y, c[283]); vhorner(r6, y, c[320]);
-    vhorner(r1, y, c[246]); vhorner(r2, y, c[247]); vhorner(r3, y, c[284]);
-    vhorner(r4, y, c[285]); vhorner(r5, y, c[286]); vhorner(r6, y, c[323]);
-    vhorner(r1, y, c[249]); vhorner(r2, y, c[250]); vhorner(r3, y, c[287]);
-    vhorner(r4, y, c[288]); vhorner(r5, y, c[289]); vhorner(r6, y, c[326]);
-    vhorner(r1, y, c[252]); vhorner(r2, y, c[253]); vhorner(r3, y, c[290]);
-    vhorner(r4, y, c[291]); vhorner(r5, y, c[292]); vhorner(r6, y, c[329]);
-    vhorner(r1, y, c[255]); vhorner(r2, y, c[256]); vhorner(r3, y, c[293]);
-    vhorner(r4, y, c[294]); vhorner(r5, y, c[295]); vhorner(r6, y, c[332]);
-    vhorner(r1, y, c[258]); vhorner(r2, y, c[259]); vhorner(r3, y, c[296]);
-    vhorner(r4, y, c[297]); vhorner(r5, y, c[298]); vhorner(r6, y, c[335]); g2 = vfma(g2, x, r1);
-    g3 = vfma(g3, x, r2); g1 = vfma(g1, x, r3); g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5);
-    g1 = vfma(g1, x, r6); r4 = vset(c[339]); r1 = vset(c[300]); r3 = vset(c[341]);
-    vhorner(r4, y, c[342]); r6 = vset(c[383]); vhorner(r1, y, c[303]); r2 = vset(c[304]);
-    vhorner(r3, y, c[344]); vhorner(r4, y, c[345]); r5 = vset(c[346]); vhorner(r6, y, c[386]);
-    vhorner(r1, y, c[306]); vhorner(r2, y, c[307]); vhorner(r3, y, c[347]);
-    vhorner(r4, y, c[348]); vhorner(r5, y, c[349]); vhorner(r6, y, c[389]);
-    vhorner(r1, y, c[309]); vhorner(r2, y, c[310]); vhorner(r3, y, c[350]);
-    vhorner(r4, y, c[351]); vhorner(r5, y, c[352]); vhorner(r6, y, c[392]);
-    vhorner(r1, y, c[312]); vhorner(r2, y, c[313]); vhorner(r3, y, c[353]);
-    vhorner(r4, y, c[354]); vhorner(r5, y, c[355]); vhorner(r6, y, c[395]);
-    vhorner(r1, y, c[315]); vhorner(r2, y, c[316]); vhorner(r3, y, c[356]);
-    vhorner(r4, y, c[357]); vhorner(r5, y, c[358]); vhorner(r6, y, c[398]);
-    vhorner(r1, y, c[318]); vhorner(r2, y, c[319]); vhorner(r3, y, c[359]);
-    vhorner(r4, y, c[360]); vhorner(r5, y, c[361]); vhorner(r6, y, c[401]);
-    vhorner(r1, y, c[321]); vhorner(r2, y, c[322]); vhorner(r3, y, c[362]);
-    vhorner(r4, y, c[363]); vhorner(r5, y, c[364]); vhorner(r6, y, c[404]);
-    vhorner(r1, y, c[324]); vhorner(r2, y, c[325]); vhorner(r3, y, c[365]);
-    vhorner(r4, y, c[366]); vhorner(r5, y, c[367]); vhorner(r6, y, c[407]);
-    vhorner(r1, y, c[327]); vhorner(r2, y, c[328]); vhorner(r3, y, c[368]);
-    vhorner(r4, y, c[369]); vhorner(r5, y, c[370]); vhorner(r6, y, c[410]);
-    vhorner(r1, y, c[330]); vhorner(r2, y, c[331]); vhorner(r3, y, c[371]);
-    vhorner(r4, y, c[372]); vhorner(r5, y, c[373]); vhorner(r6, y, c[413]);
-    vhorner(r1, y, c[333]); vhorner(r2, y, c[334]); vhorner(r3, y, c[374]);
-    vhorner(r4, y, c[375]); vhorner(r5, y, c[376]); vhorner(r6, y, c[416]);
-    vhorner(r1, y, c[336]); vhorner(r2, y, c[337]); vhorner(r3, y, c[377]);
-    vhorner(r4, y, c[378]); vhorner(r5, y, c[379]); vhorner(r6, y, c[419]); g2 = vfma(g2, x, r1);
-    g3 = vfma(g3, x, r2); g1 = vfma(g1, x, r3); g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5);
-    g1 = vfma(g1, x, r6); r1 = vset(c[381]); vhorner(r1, y, c[384]); vhorner(r1, y, c[387]);
-    r2 = vset(c[388]); vhorner(r1, y, c[390]); vhorner(r2, y, c[391]); vhorner(r1, y, c[393]);
-    vhorner(r2, y, c[394]); vhorner(r1, y, c[396]); vhorner(r2, y, c[397]);
-    vhorner(r1, y, c[399]); vhorner(r2, y, c[400]); vhorner(r1, y, c[402]);
-    vhorner(r2, y, c[403]); vhorner(r1, y, c[405]); vhorner(r2, y, c[406]);
-    vhorner(r1, y, c[408]); vhorner(r2, y, c[409]); vhorner(r1, y, c[411]);
-    vhorner(r2, y, c[412]); vhorner(r1, y, c[414]); vhorner(r2, y, c[415]);
-    vhorner(r1, y, c[417]); vhorner(r2, y, c[418]); vhorner(r1, y, c[420]);
-    vhorner(r2, y, c[421]); g2 = vfma(g2, x, r1); g3 = vfma(g3, x, r2);
-    vstore(page + 0 * GROUP, g1);
-    vstore(page + 1 * GROUP, g2);
-    vstore(page + 2 * GROUP, g3);
-  }
-}
-
-/* 188 terms; degrees in x: 8, 9, 8. */
-static TARGET void q_kernel5(const real *c, real *page) {
-  DECLARE(x); LOAD(x, page + 0 * GROUP); DECLARE(y); LOAD(y, page + 1 * GROUP); DECLARE(r6);
-  DECLARE(r5); DECLARE(r3); DECLARE(r4); DECLARE(g2); DECLARE(g1); DECLARE(g3); DECLARE(r1);
-  DECLARE(r2);
-  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r6, c[12]); SET(r5, c[14]); HORNER(r6, y, c[15]);
-  SET(r3, c[6]); SET(r4, c[7]); HORNER(r5, y, c[17]); HORNER(r6, y, c[18]); HORNER(r3, y, c[9]);
-  HORNER(r4, y, c[10]); HORNER(r5, y, c[20]); HORNER(r6, y, c[21]); SET(g2, c[3]); SET(g1, c[8]);
-  FOLD(g2, x, r3); COPY(g3, r4); FOLD(g1, x, r5); FOLD(g2, x, r6); SET(r6, c[39]); SET(r3, c[24]);
-  SET(r4, c[25]); SET(r5, c[41]); HORNER(r6, y, c[42]); SET(r1, c[13]); SET(r2, c[26]);
-  HORNER(r3, y, c[27]); HORNER(r4, y, c[28]); HORNER(r5, y, c[44]); HORNER(r6, y, c[45]);
-  HORNER(r1, y, c[16]); HORNER(r2, y, c[29]); HORNER(r3, y, c[30]); HORNER(r4, y, c[31]);
-  HORNER(r5, y, c[47]); HORNER(r6, y, c[48]); HORNER(r1, y, c[19]); HORNER(r2, y, c[32]);
-  HORNER(r3, y, c[33]); HORNER(r4, y, c[34]); HORNER(r5, y, c[50]); HORNER(r6, y, c[51]);
-  HORNER(r1, y, c[22]); HORNER(r2, y, c[35]); HORNER(r3, y, c[36]); HORNER(r4, y, c[37]);
-  HORNER(r5, y, c[53]); HORNER(r6, y, c[54]); FOLD(g3, x, r1); FOLD(g1, x, r2); FOLD(g2, x, r3);
-  FOLD(g3, x, r4); FOLD(g1, x, r5); FOLD(g2, x, r6); SET(r5, c[77]); SET(r6, c[78]);
-  SET(r2, c[56]); SET(r3, c[57]); SET(r4, c[58]); HORNER(r5, y, c[80]); HORNER(r6, y, c[81]);
-  SET(r1, c[40]); HORNER(r2, y, c[59]); HORNER(r3, y, c[60]); HORNER(r4, y, c[61]);
-  HORNER(r5, y, c[83]); HORNER(r6, y, c[84]); HORNER(r1, y, c[43]); HORNER(r2, y, c[62]);
-  HORNER(r3, y, c[63]); HORNER(r4, y, c[64]); HORNER(r5, y, c[86]); HORNER(r6, y, c[87]);
-  HORNER(r1, y, c[46]); HORNER(r2, y, c[65]); HORNER(r3, y, c[66]); HORNER(r4, y, c[67]);
-  HORNER(r5, y, c[89]); HORNER(r6, y, c[90]); HORNER(r1, y, c[49]); HORNER(r2, y, c[68]);
-  HORNER(r3, y, c[69]); HORNER(r4, y, c[70]); HORNER(r5, y, c[92]); HORNER(r6, y, c[93]);
-  HORNER(r1, y, c[52]); HORNER(r2, y, c[71]); HORNER(r3, y, c[72]); HORNER(r4, y, c[73]);
-  HORNER(r5, y, c[95]); HORNER(r6, y, c[96]); HORNER(r1, y, c[55]); HORNER(r2, y, c[74]);
-  HORNER(r3, y, c[75]); HORNER(r4, y, c[76]); HORNER(r5, y, c[98]); HORNER(r6, y, c[99]);
-  FOLD(g3, x, r1); FOLD(g1, x, r2); FOLD(g2, x, r3); FOLD(g3, x, r4); FOLD(g1, x, r5);
-  FOLD(g2, x, r6); SET(r6, c[132]); SET(r3, c[102]); SET(r4, c[103]); SET(r5, c[134]);
-  HORNER(r6, y, c[135]); SET(r2, c[104]); HORNER(r3, y, c[105]); HORNER(r4, y, c[106]);
-  HORNER(r5, y, c[137]); HORNER(r6, y, c[138]); SET(r1, c[79]); HORNER(r2, y, c[107]);
-  HORNER(r3, y, c[108]); HORNER(r4, y, c[109]); HORNER(r5, y, c[140]); HORNER(r6, y, c[141]);
-  HORNER(r1, y, c[82]); HORNER(r2, y, c[110]); HORNER(r3, y, c[111]); HORNER(r4, y, c[112]);
-  HORNER(r5, y, c[143]); HORNER(r6, y, c[144]); HORNER(r1, y, c[85]); HORNER(r2, y, c[113]);
-  HORNER(r3, y, c[114]); HORNER(r4, y, c[115]); HORNER(r5, y, c[146]); HORNER(r6, y, c[147]);
-  HORNER(r1, y, c[88]); HORNER(r2, y, c[116]); HORNER(r3, y, c[117]); HORNER(r4, y, c[118]);
-  HORNER(r5, y, c[149]); HORNER(r6, y, c[150]); HORNER(r1, y, c[91]); HORNER(r2, y, c[119]);
-  HORNER(r3, y, c[120]); HORNER(r4, y, c[121]); HORNER(r5, y, c[152]); HORNER(r6, y, c[153]);
-  HORNER(r1, y, c[94]); HORNER(r2, y, c[122]); HORNER(r3, y, c[123]); HORNER(r4, y, c[124]);
-  HORNER(r5, y, c[155]); HORNER(r6, y, c[156]); HORNER(r1, y, c[97]); HORNER(r2, y, c[125]);
-  HORNER(r3, y, c[126]); HORNER(r4, y, c[127]); HORNER(r5, y, c[158]); HORNER(r6, y, c[159]);
-  HORNER(r1, y, c[100]); HORNER(r2, y, c[128]); HORNER(r3, y, c[129]); HORNER(r4, y, c[130]);
-  HORNER(r5, y, c[161]); HORNER(r6, y, c[162]); FOLD(g3, x, r1); FOLD(g1, x, r2); FOLD(g2, x, r3);
-  FOLD(g3, x, r4); FOLD(g1, x, r5); FOLD(g2, x, r6); SET(r4, c[166]); SET(r1, c[133]);
-  SET(r2, c[167]); SET(r3, c[168]); HORNER(r4, y, c[169]); HORNER(r1, y, c[136]);
-  HORNER(r2, y, c[170]); HORNER(r3, y, c[171]); HORNER(r4, y, c[172]); HORNER(r1, y, c[139]);
-  HORNER(r2, y, c[173]); HORNER(r3, y, c[174]); HORNER(r4, y, c[175]); HORNER(r1, y, c[142]);
-  HORNER(r2, y, c[176]); HORNER(r3, y, c[177]); HORNER(r4, y, c[178]); HORNER(r1, y, c[145]);
-  HORNER(r2, y, c[179]); HORNER(r3, y, c[180]); HORNER(r4, y, c[181]); HORNER(r1, y, c[148]);
-  HORNER(r2, y, c[182]); HORNER(r3, y, c[183]); HORNER(r4, y, c[184]); HORNER(r1, y, c[151]);
-  HORNER(r2, y, c[185]); HORNER(r3, y, c[186]); HORNER(r4, y, c[187]); HORNER(r1, y, c[154]);
-  HORNER(r2, y, c[188]); HORNER(r3, y, c[189]); HORNER(r4, y, c[190]); HORNER(r1, y, c[157]);
-  HORNER(r2, y, c[191]); HORNER(r3, y, c[192]); HORNER(r4, y, c[193]); HORNER(r1, y, c[160]);
-  HORNER(r2, y, c[194]); HORNER(r3, y, c[195]); HORNER(r4, y, c[196]); HORNER(r1, y, c[163]);
-  HORNER(r2, y, c[197]); HORNER(r3, y, c[198]); HORNER(r4, y, c[199]); FOLD(g3, x, r1);
-  FOLD(g1, x, r2); FOLD(g2, x, r3); FOLD(g3, x, r4);
-  STORE(page + 0 * GROUP, g1); STORE(page + 1 * GROUP, g2); STORE(page + 2 * GROUP, g3);
-}
-
-/* 119 terms; degrees in x: 7, 7, 8. */
-static TARGET void q_kernel6(const real *c, real *page) {
-  DECLARE(x); LOAD(x, page + 0 * GROUP); DECLARE(y); LOAD(y, page + 1 * GROUP); DECLARE(r6);
-  DECLARE(r3); DECLARE(r4); DECLARE(r5); DECLARE(g3); DECLARE(g1); DECLARE(g2); DECLARE(r1);
-  DECLARE(r2);
-  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r6, c[12]); SET(r3, c[6]); SET(r4, c[7]); SET(r5, c[14]);
-  HORNER(r6, y, c[15]); HORNER(r3, y, c[9]); HORNER(r4, y, c[10]); HORNER(r5, y, c[17]);
-  HORNER(r6, y, c[18]); SET(g3, c[4]); SET(g1, c[8]); COPY(g2, r3); FOLD(g3, x, r4);
-  FOLD(g1, x, r5); FOLD(g2, x, r6); SET(r3, c[21]); SET(r4, c[22]); SET(r5, c[35]);
-  SET(r6, c[36]); SET(r1, c[13]); SET(r2, c[23]); HORNER(r3, y, c[24]); HORNER(r4, y, c[25]);
-  HORNER(r5, y, c[38]); HORNER(r6, y, c[39]); HORNER(r1, y, c[16]); HORNER(r2, y, c[26]);
-  HORNER(r3, y, c[27]); HORNER(r4, y, c[28]); HORNER(r5, y, c[41]); HORNER(r6, y, c[42]);
-  HORNER(r1, y, c[19]); HORNER(r2, y, c[29]); HORNER(r3, y, c[30]); HORNER(r4, y, c[31]);
-  HORNER(r5, y, c[44]); HORNER(r6, y, c[45]); FOLD(g3, x, r1); FOLD(g1, x, r2); FOLD(g2, x, r3);
-  FOLD(g3, x, r4); FOLD(g1, x, r5); FOLD(g2, x, r6); SET(r4, c[49]); SET(r5, c[68]);
-  SET(r6, c[69]); SET(r1, c[34]); SET(r2, c[50]); SET(r3, c[51]); HORNER(r4, y, c[52]);
-  HORNER(r5, y, c[71]); HORNER(r6, y, c[72]); HORNER(r1, y, c[37]); HORNER(r2, y, c[53]);
-  HORNER(r3, y, c[54]); HORNER(r4, y, c[55]); HORNER(r5, y, c[74]); HORNER(r6, y, c[75]);
-  HORNER(r1, y, c[40]); HORNER(r2, y, c[56]); HORNER(r3, y, c[57]); HORNER(r4, y, c[58]);
-  HORNER(r5, y, c[77]); HORNER(r6, y, c[78]); HORNER(r1, y, c[43]); HORNER(r2, y, c[59]);
-  HORNER(r3, y, c[60]); HORNER(r4, y, c[61]); HORNER(r5, y, c[80]); HORNER(r6, y, c[81]);
-  HORNER(r1, y, c[46]); HORNER(r2, y, c[62]); HORNER(r3, y, c[63]); HORNER(r4, y, c[64]);
-  HORNER(r5, y, c[83]); HORNER(r6, y, c[84]); FOLD(g3, x, r1); FOLD(g1, x, r2); FOLD(g2, x, r3);
-  FOLD(g3, x, r4); FOLD(g1, x, r5); FOLD(g2, x, r6); SET(r4, c[88]); SET(r5, c[110]);
-  SET(r6, c[111]); SET(r1, c[67]); SET(r2, c[89]); SET(r3, c[90]); HORNER(r4, y, c[91]);
-  HORNER(r5, y, c[113]); HORNER(r6, y, c[114]); HORNER(r1, y, c[70]); HORNER(r2, y, c[92]);
-  HORNER(r3, y, c[93]); HORNER(r4, y, c[94]); HORNER(r5, y, c[116]); HORNER(r6, y, c[117]);
-  HORNER(r1, y, c[73]); HORNER(r2, y, c[95]); HORNER(r3, y, c[96]); HORNER(r4, y, c[97]);
-  HORNER(r5, y, c[119]); HORNER(r6, y, c[120]); HORNER(r1, y, c[76]); HORNER(r2, y, c[98]);
-  HORNER(r3, y, c[99]); HORNER(r4, y, c[100]); HORNER(r5, y, c[122]); HORNER(r6, y, c[123]);
-  HORNER(r1, y, c[79]); HORNER(r2, y, c[101]); HORNER(r3, y, c[102]); HORNER(r4, y, c[103]);
-  HORNER(r5, y, c[125]); HORNER(r6, y, c[126]); HORNER(r1, y, c[82]); HORNER(r2, y, c[104]);
-  HORNER(r3, y, c[105]); HORNER(r4, y, c[106]); HORNER(r5, y, c[128]); HORNER(r6, y, c[129]);
-  HORNER(r1, y, c[85]); HORNER(r2, y, c[107]); HORNER(r3, y, c[108]); HORNER(r4, y, c[109]);
-  HORNER(r5, y, c[131]); HORNER(r6, y, c[132]); FOLD(g3, x, r1); FOLD(g1, x, r2); FOLD(g2, x, r3);
-  FOLD(g3, x, r4); FOLD(g1, x, r5); FOLD(g2, x, r6); SET(r1, c[112]); HORNER(r1, y, c[115]);
-  HORNER(r1, y, c[118]); HORNER(r1, y, c[121]); HORNER(r1, y, c[124]); HORNER(r1, y, c[127]);
-  HORNER(r1, y, c[130]); HORNER(r1, y, c[133]); FOLD(g3, x, r1);
-  STORE(page + 0 * GROUP, g1); STORE(page + 1 * GROUP, g2); STORE(page + 2 * GROUP, g3);
-}
-
-static page_kernel *const q_kernels[] = {
-  q_kernel1, q_kernel2, q_kernel3, q_kernel4, q_kernel5, q_kernel6,
-};
-
-static const struct {
-  uint32_t offset, kernel;
-} q_blocks[100] = {
+static const block_entry q_blocks[100] = {
   {0, 0}, {260, 0}, {520, 0}, {780, 1}, {1073, 1}, {1366, 2}, {1725, 2}, {2084, 3}, {2506, 2},
   {2865, 2}, {3224, 2}, {3583, 3}, {4005, 2}, {4364, 2}, {4723, 2}, {5082, 3}, {5504, 1},
   {5797, 2}, {6156, 1}, {6449, 1}, {6742, 2}, {7101, 3}, {7523, 2}, {7882, 2}, {8241, 2},
@@ -548,52 +30,55 @@ static const struct {
   {24710, 5}, {24844, 5}, {24978, 5},
 };
 
-#if LANES > 1
+extern INTERNAL lone_kernel *const bingham_sphere_f64_q_lone_kernels[];
+
+#ifdef QUARTET_LANES
+
 static TARGET void q_lone1(const real *row, real x_given, real y_given, real *results) {
   const quartet x = qset(x_given - row[0]);
   const quartet y = qset(y_given - row[1]);
   (void)x, (void)y;
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r5, r6, r3, r4, r2, r1, g1;
-    r5 = qload(c + 41); r6 = qload(c + 59); r5 = qfma(r5, y, qload(c + 44));
-    r6 = qfma(r6, y, qload(c + 62)); r3 = qload(c + 17); r4 = qload(c + 29);
-    r5 = qfma(r5, y, qload(c + 47)); r6 = qfma(r6, y, qload(c + 65)); r2 = qload(c + 8);
-    r3 = qfma(r3, y, qload(c + 20)); r4 = qfma(r4, y, qload(c + 32));
-    r5 = qfma(r5, y, qload(c + 50)); r6 = qfma(r6, y, qload(c + 68)); r1 = qload(c + 2);
-    r2 = qfma(r2, y, qload(c + 11)); r3 = qfma(r3, y, qload(c + 23));
-    r4 = qfma(r4, y, qload(c + 35)); r5 = qfma(r5, y, qload(c + 53));
-    r6 = qfma(r6, y, qload(c + 71)); r1 = qfma(r1, y, qload(c + 5));
-    r2 = qfma(r2, y, qload(c + 14)); r3 = qfma(r3, y, qload(c + 26));
-    r4 = qfma(r4, y, qload(c + 38)); r5 = qfma(r5, y, qload(c + 56));
-    r6 = qfma(r6, y, qload(c + 74)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
-    g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5); g1 = qfma(g1, x, r6); r6 = qload(c + 200);
-    r4 = qload(c + 146); r5 = qload(c + 173); r6 = qfma(r6, y, qload(c + 203));
-    r2 = qload(c + 98); r3 = qload(c + 122); r4 = qfma(r4, y, qload(c + 149));
-    r5 = qfma(r5, y, qload(c + 176)); r6 = qfma(r6, y, qload(c + 206)); r1 = qload(c + 77);
-    r2 = qfma(r2, y, qload(c + 101)); r3 = qfma(r3, y, qload(c + 125));
-    r4 = qfma(r4, y, qload(c + 152)); r5 = qfma(r5, y, qload(c + 179));
-    r6 = qfma(r6, y, qload(c + 209)); r1 = qfma(r1, y, qload(c + 80));
-    r2 = qfma(r2, y, qload(c + 104)); r3 = qfma(r3, y, qload(c + 128));
-    r4 = qfma(r4, y, qload(c + 155)); r5 = qfma(r5, y, qload(c + 182));
-    r6 = qfma(r6, y, qload(c + 212)); r1 = qfma(r1, y, qload(c + 83));
-    r2 = qfma(r2, y, qload(c + 107)); r3 = qfma(r3, y, qload(c + 131));
-    r4 = qfma(r4, y, qload(c + 158)); r5 = qfma(r5, y, qload(c + 185));
-    r6 = qfma(r6, y, qload(c + 215)); r1 = qfma(r1, y, qload(c + 86));
-    r2 = qfma(r2, y, qload(c + 110)); r3 = qfma(r3, y, qload(c + 134));
-    r4 = qfma(r4, y, qload(c + 161)); r5 = qfma(r5, y, qload(c + 188));
-    r6 = qfma(r6, y, qload(c + 218)); r1 = qfma(r1, y, qload(c + 89));
-    r2 = qfma(r2, y, qload(c + 113)); r3 = qfma(r3, y, qload(c + 137));
-    r4 = qfma(r4, y, qload(c + 164)); r5 = qfma(r5, y, qload(c + 191));
-    r6 = qfma(r6, y, qload(c + 221)); r1 = qfma(r1, y, qload(c + 92));
-    r2 = qfma(r2, y, qload(c + 116)); r3 = qfma(r3, y, qload(c + 140));
-    r4 = qfma(r4, y, qload(c + 167)); r5 = qfma(r5, y, qload(c + 194));
-    r6 = qfma(r6, y, qload(c + 224)); r1 = qfma(r1, y, qload(c + 95));
-    r2 = qfma(r2, y, qload(c + 119)); r3 = qfma(r3, y, qload(c + 143));
-    r4 = qfma(r4, y, qload(c + 170)); r5 = qfma(r5, y, qload(c + 197));
-    r6 = qfma(r6, y, qload(c + 227)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
-    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5); g1 = qfma(g1, x, r6);
-    r1 = qload(c + 230); r1 = qfma(r1, y, qload(c + 233)); r1 = qfma(r1, y, qload(c + 236));
+    quartet r3, r4, r2, r1, g1;
+    r3 = qload(c + 17); r4 = qload(c + 29); r2 = qload(c + 8); r3 = qfma(r3, y, qload(c + 20));
+    r4 = qfma(r4, y, qload(c + 32)); r1 = qload(c + 2); r2 = qfma(r2, y, qload(c + 11));
+    r3 = qfma(r3, y, qload(c + 23)); r4 = qfma(r4, y, qload(c + 35));
+    r1 = qfma(r1, y, qload(c + 5)); r2 = qfma(r2, y, qload(c + 14));
+    r3 = qfma(r3, y, qload(c + 26)); r4 = qfma(r4, y, qload(c + 38)); g1 = r1;
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 98);
+    r3 = qload(c + 77); r4 = qfma(r4, y, qload(c + 101)); r1 = qload(c + 41); r2 = qload(c + 59);
+    r3 = qfma(r3, y, qload(c + 80)); r4 = qfma(r4, y, qload(c + 104));
+    r1 = qfma(r1, y, qload(c + 44)); r2 = qfma(r2, y, qload(c + 62));
+    r3 = qfma(r3, y, qload(c + 83)); r4 = qfma(r4, y, qload(c + 107));
+    r1 = qfma(r1, y, qload(c + 47)); r2 = qfma(r2, y, qload(c + 65));
+    r3 = qfma(r3, y, qload(c + 86)); r4 = qfma(r4, y, qload(c + 110));
+    r1 = qfma(r1, y, qload(c + 50)); r2 = qfma(r2, y, qload(c + 68));
+    r3 = qfma(r3, y, qload(c + 89)); r4 = qfma(r4, y, qload(c + 113));
+    r1 = qfma(r1, y, qload(c + 53)); r2 = qfma(r2, y, qload(c + 71));
+    r3 = qfma(r3, y, qload(c + 92)); r4 = qfma(r4, y, qload(c + 116));
+    r1 = qfma(r1, y, qload(c + 56)); r2 = qfma(r2, y, qload(c + 74));
+    r3 = qfma(r3, y, qload(c + 95)); r4 = qfma(r4, y, qload(c + 119)); g1 = qfma(g1, x, r1);
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 200);
+    r2 = qload(c + 146); r3 = qload(c + 173); r4 = qfma(r4, y, qload(c + 203));
+    r1 = qload(c + 122); r2 = qfma(r2, y, qload(c + 149)); r3 = qfma(r3, y, qload(c + 176));
+    r4 = qfma(r4, y, qload(c + 206)); r1 = qfma(r1, y, qload(c + 125));
+    r2 = qfma(r2, y, qload(c + 152)); r3 = qfma(r3, y, qload(c + 179));
+    r4 = qfma(r4, y, qload(c + 209)); r1 = qfma(r1, y, qload(c + 128));
+    r2 = qfma(r2, y, qload(c + 155)); r3 = qfma(r3, y, qload(c + 182));
+    r4 = qfma(r4, y, qload(c + 212)); r1 = qfma(r1, y, qload(c + 131));
+    r2 = qfma(r2, y, qload(c + 158)); r3 = qfma(r3, y, qload(c + 185));
+    r4 = qfma(r4, y, qload(c + 215)); r1 = qfma(r1, y, qload(c + 134));
+    r2 = qfma(r2, y, qload(c + 161)); r3 = qfma(r3, y, qload(c + 188));
+    r4 = qfma(r4, y, qload(c + 218)); r1 = qfma(r1, y, qload(c + 137));
+    r2 = qfma(r2, y, qload(c + 164)); r3 = qfma(r3, y, qload(c + 191));
+    r4 = qfma(r4, y, qload(c + 221)); r1 = qfma(r1, y, qload(c + 140));
+    r2 = qfma(r2, y, qload(c + 167)); r3 = qfma(r3, y, qload(c + 194));
+    r4 = qfma(r4, y, qload(c + 224)); r1 = qfma(r1, y, qload(c + 143));
+    r2 = qfma(r2, y, qload(c + 170)); r3 = qfma(r3, y, qload(c + 197));
+    r4 = qfma(r4, y, qload(c + 227)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 230);
+    r1 = qfma(r1, y, qload(c + 233)); r1 = qfma(r1, y, qload(c + 236));
     r1 = qfma(r1, y, qload(c + 239)); r1 = qfma(r1, y, qload(c + 242));
     r1 = qfma(r1, y, qload(c + 245)); r1 = qfma(r1, y, qload(c + 248));
     r1 = qfma(r1, y, qload(c + 251)); r1 = qfma(r1, y, qload(c + 254));
@@ -608,54 +93,55 @@ static TARGET void q_lone2(const real *row, real x_given, real y_given, real *re
   (void)x, (void)y;
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r6, r5, r4, r3, r2, r1, g1;
-    r6 = qload(c + 68); r5 = qload(c + 47); r6 = qfma(r6, y, qload(c + 71)); r4 = qload(c + 29);
-    r5 = qfma(r5, y, qload(c + 50)); r6 = qfma(r6, y, qload(c + 74));
-    r4 = qfma(r4, y, qload(c + 32)); r5 = qfma(r5, y, qload(c + 53));
-    r6 = qfma(r6, y, qload(c + 77)); r3 = qload(c + 17); r4 = qfma(r4, y, qload(c + 35));
-    r5 = qfma(r5, y, qload(c + 56)); r6 = qfma(r6, y, qload(c + 80)); r2 = qload(c + 8);
-    r3 = qfma(r3, y, qload(c + 20)); r4 = qfma(r4, y, qload(c + 38));
-    r5 = qfma(r5, y, qload(c + 59)); r6 = qfma(r6, y, qload(c + 83)); r1 = qload(c + 2);
-    r2 = qfma(r2, y, qload(c + 11)); r3 = qfma(r3, y, qload(c + 23));
-    r4 = qfma(r4, y, qload(c + 41)); r5 = qfma(r5, y, qload(c + 62));
-    r6 = qfma(r6, y, qload(c + 86)); r1 = qfma(r1, y, qload(c + 5));
-    r2 = qfma(r2, y, qload(c + 14)); r3 = qfma(r3, y, qload(c + 26));
-    r4 = qfma(r4, y, qload(c + 44)); r5 = qfma(r5, y, qload(c + 65));
-    r6 = qfma(r6, y, qload(c + 89)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
-    g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5); g1 = qfma(g1, x, r6); r6 = qload(c + 254);
-    r4 = qload(c + 182); r5 = qload(c + 218); r6 = qfma(r6, y, qload(c + 257));
-    r3 = qload(c + 149); r4 = qfma(r4, y, qload(c + 185)); r5 = qfma(r5, y, qload(c + 221));
-    r6 = qfma(r6, y, qload(c + 260)); r2 = qload(c + 119); r3 = qfma(r3, y, qload(c + 152));
-    r4 = qfma(r4, y, qload(c + 188)); r5 = qfma(r5, y, qload(c + 224));
-    r6 = qfma(r6, y, qload(c + 263)); r1 = qload(c + 92); r2 = qfma(r2, y, qload(c + 122));
-    r3 = qfma(r3, y, qload(c + 155)); r4 = qfma(r4, y, qload(c + 191));
-    r5 = qfma(r5, y, qload(c + 227)); r6 = qfma(r6, y, qload(c + 266));
-    r1 = qfma(r1, y, qload(c + 95)); r2 = qfma(r2, y, qload(c + 125));
-    r3 = qfma(r3, y, qload(c + 158)); r4 = qfma(r4, y, qload(c + 194));
-    r5 = qfma(r5, y, qload(c + 230)); r6 = qfma(r6, y, qload(c + 269));
-    r1 = qfma(r1, y, qload(c + 98)); r2 = qfma(r2, y, qload(c + 128));
-    r3 = qfma(r3, y, qload(c + 161)); r4 = qfma(r4, y, qload(c + 197));
-    r5 = qfma(r5, y, qload(c + 233)); r6 = qfma(r6, y, qload(c + 272));
-    r1 = qfma(r1, y, qload(c + 101)); r2 = qfma(r2, y, qload(c + 131));
-    r3 = qfma(r3, y, qload(c + 164)); r4 = qfma(r4, y, qload(c + 200));
-    r5 = qfma(r5, y, qload(c + 236)); r6 = qfma(r6, y, qload(c + 275));
-    r1 = qfma(r1, y, qload(c + 104)); r2 = qfma(r2, y, qload(c + 134));
-    r3 = qfma(r3, y, qload(c + 167)); r4 = qfma(r4, y, qload(c + 203));
-    r5 = qfma(r5, y, qload(c + 239)); r6 = qfma(r6, y, qload(c + 278));
-    r1 = qfma(r1, y, qload(c + 107)); r2 = qfma(r2, y, qload(c + 137));
-    r3 = qfma(r3, y, qload(c + 170)); r4 = qfma(r4, y, qload(c + 206));
-    r5 = qfma(r5, y, qload(c + 242)); r6 = qfma(r6, y, qload(c + 281));
-    r1 = qfma(r1, y, qload(c + 110)); r2 = qfma(r2, y, qload(c + 140));
-    r3 = qfma(r3, y, qload(c + 173)); r4 = qfma(r4, y, qload(c + 209));
-    r5 = qfma(r5, y, qload(c + 245)); r6 = qfma(r6, y, qload(c + 284));
-    r1 = qfma(r1, y, qload(c + 113)); r2 = qfma(r2, y, qload(c + 143));
-    r3 = qfma(r3, y, qload(c + 176)); r4 = qfma(r4, y, qload(c + 212));
-    r5 = qfma(r5, y, qload(c + 248)); r6 = qfma(r6, y, qload(c + 287));
-    r1 = qfma(r1, y, qload(c + 116)); r2 = qfma(r2, y, qload(c + 146));
-    r3 = qfma(r3, y, qload(c + 179)); r4 = qfma(r4, y, qload(c + 215));
-    r5 = qfma(r5, y, qload(c + 251)); r6 = qfma(r6, y, qload(c + 290)); g1 = qfma(g1, x, r1);
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
-    g1 = qfma(g1, x, r6);
+    quartet r4, r3, r2, r1, g1;
+    r4 = qload(c + 29); r4 = qfma(r4, y, qload(c + 32)); r3 = qload(c + 17);
+    r4 = qfma(r4, y, qload(c + 35)); r2 = qload(c + 8); r3 = qfma(r3, y, qload(c + 20));
+    r4 = qfma(r4, y, qload(c + 38)); r1 = qload(c + 2); r2 = qfma(r2, y, qload(c + 11));
+    r3 = qfma(r3, y, qload(c + 23)); r4 = qfma(r4, y, qload(c + 41));
+    r1 = qfma(r1, y, qload(c + 5)); r2 = qfma(r2, y, qload(c + 14));
+    r3 = qfma(r3, y, qload(c + 26)); r4 = qfma(r4, y, qload(c + 44)); g1 = r1;
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 119);
+    r3 = qload(c + 92); r4 = qfma(r4, y, qload(c + 122)); r2 = qload(c + 68);
+    r3 = qfma(r3, y, qload(c + 95)); r4 = qfma(r4, y, qload(c + 125)); r1 = qload(c + 47);
+    r2 = qfma(r2, y, qload(c + 71)); r3 = qfma(r3, y, qload(c + 98));
+    r4 = qfma(r4, y, qload(c + 128)); r1 = qfma(r1, y, qload(c + 50));
+    r2 = qfma(r2, y, qload(c + 74)); r3 = qfma(r3, y, qload(c + 101));
+    r4 = qfma(r4, y, qload(c + 131)); r1 = qfma(r1, y, qload(c + 53));
+    r2 = qfma(r2, y, qload(c + 77)); r3 = qfma(r3, y, qload(c + 104));
+    r4 = qfma(r4, y, qload(c + 134)); r1 = qfma(r1, y, qload(c + 56));
+    r2 = qfma(r2, y, qload(c + 80)); r3 = qfma(r3, y, qload(c + 107));
+    r4 = qfma(r4, y, qload(c + 137)); r1 = qfma(r1, y, qload(c + 59));
+    r2 = qfma(r2, y, qload(c + 83)); r3 = qfma(r3, y, qload(c + 110));
+    r4 = qfma(r4, y, qload(c + 140)); r1 = qfma(r1, y, qload(c + 62));
+    r2 = qfma(r2, y, qload(c + 86)); r3 = qfma(r3, y, qload(c + 113));
+    r4 = qfma(r4, y, qload(c + 143)); r1 = qfma(r1, y, qload(c + 65));
+    r2 = qfma(r2, y, qload(c + 89)); r3 = qfma(r3, y, qload(c + 116));
+    r4 = qfma(r4, y, qload(c + 146)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 254); r2 = qload(c + 182);
+    r3 = qload(c + 218); r4 = qfma(r4, y, qload(c + 257)); r1 = qload(c + 149);
+    r2 = qfma(r2, y, qload(c + 185)); r3 = qfma(r3, y, qload(c + 221));
+    r4 = qfma(r4, y, qload(c + 260)); r1 = qfma(r1, y, qload(c + 152));
+    r2 = qfma(r2, y, qload(c + 188)); r3 = qfma(r3, y, qload(c + 224));
+    r4 = qfma(r4, y, qload(c + 263)); r1 = qfma(r1, y, qload(c + 155));
+    r2 = qfma(r2, y, qload(c + 191)); r3 = qfma(r3, y, qload(c + 227));
+    r4 = qfma(r4, y, qload(c + 266)); r1 = qfma(r1, y, qload(c + 158));
+    r2 = qfma(r2, y, qload(c + 194)); r3 = qfma(r3, y, qload(c + 230));
+    r4 = qfma(r4, y, qload(c + 269)); r1 = qfma(r1, y, qload(c + 161));
+    r2 = qfma(r2, y, qload(c + 197)); r3 = qfma(r3, y, qload(c + 233));
+    r4 = qfma(r4, y, qload(c + 272)); r1 = qfma(r1, y, qload(c + 164));
+    r2 = qfma(r2, y, qload(c + 200)); r3 = qfma(r3, y, qload(c + 236));
+    r4 = qfma(r4, y, qload(c + 275)); r1 = qfma(r1, y, qload(c + 167));
+    r2 = qfma(r2, y, qload(c + 203)); r3 = qfma(r3, y, qload(c + 239));
+    r4 = qfma(r4, y, qload(c + 278)); r1 = qfma(r1, y, qload(c + 170));
+    r2 = qfma(r2, y, qload(c + 206)); r3 = qfma(r3, y, qload(c + 242));
+    r4 = qfma(r4, y, qload(c + 281)); r1 = qfma(r1, y, qload(c + 173));
+    r2 = qfma(r2, y, qload(c + 209)); r3 = qfma(r3, y, qload(c + 245));
+    r4 = qfma(r4, y, qload(c + 284)); r1 = qfma(r1, y, qload(c + 176));
+    r2 = qfma(r2, y, qload(c + 212)); r3 = qfma(r3, y, qload(c + 248));
+    r4 = qfma(r4, y, qload(c + 287)); r1 = qfma(r1, y, qload(c + 179));
+    r2 = qfma(r2, y, qload(c + 215)); r3 = qfma(r3, y, qload(c + 251));
+    r4 = qfma(r4, y, qload(c + 290)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4);
     qstore(results + 0 + lane, g1);
   }
 }
@@ -666,52 +152,52 @@ static TARGET void q_lone3(const real *row, real x_given, real y_given, real *re
   (void)x, (void)y;
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r6, r4, r5, r3, r2, g1, r1;
-    r6 = qload(c + 56); r6 = qfma(r6, y, qload(c + 59)); r4 = qload(c + 26); r5 = qload(c + 41);
-    r6 = qfma(r6, y, qload(c + 62)); r3 = qload(c + 14); r4 = qfma(r4, y, qload(c + 29));
-    r5 = qfma(r5, y, qload(c + 44)); r6 = qfma(r6, y, qload(c + 65)); r2 = qload(c + 5);
+    quartet r4, r3, r2, g1, r1;
+    r4 = qload(c + 26); r3 = qload(c + 14); r4 = qfma(r4, y, qload(c + 29)); r2 = qload(c + 5);
     r3 = qfma(r3, y, qload(c + 17)); r4 = qfma(r4, y, qload(c + 32));
-    r5 = qfma(r5, y, qload(c + 47)); r6 = qfma(r6, y, qload(c + 68));
     r2 = qfma(r2, y, qload(c + 8)); r3 = qfma(r3, y, qload(c + 20));
-    r4 = qfma(r4, y, qload(c + 35)); r5 = qfma(r5, y, qload(c + 50));
-    r6 = qfma(r6, y, qload(c + 71)); r2 = qfma(r2, y, qload(c + 11));
-    r3 = qfma(r3, y, qload(c + 23)); r4 = qfma(r4, y, qload(c + 38));
-    r5 = qfma(r5, y, qload(c + 53)); r6 = qfma(r6, y, qload(c + 74)); g1 = qload(c + 2);
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
-    g1 = qfma(g1, x, r6); r5 = qload(c + 197); r6 = qload(c + 236); r4 = qload(c + 161);
-    r5 = qfma(r5, y, qload(c + 200)); r6 = qfma(r6, y, qload(c + 239)); r3 = qload(c + 128);
-    r4 = qfma(r4, y, qload(c + 164)); r5 = qfma(r5, y, qload(c + 203));
-    r6 = qfma(r6, y, qload(c + 242)); r3 = qfma(r3, y, qload(c + 131));
-    r4 = qfma(r4, y, qload(c + 167)); r5 = qfma(r5, y, qload(c + 206));
-    r6 = qfma(r6, y, qload(c + 245)); r2 = qload(c + 101); r3 = qfma(r3, y, qload(c + 134));
-    r4 = qfma(r4, y, qload(c + 170)); r5 = qfma(r5, y, qload(c + 209));
-    r6 = qfma(r6, y, qload(c + 248)); r1 = qload(c + 77); r2 = qfma(r2, y, qload(c + 104));
-    r3 = qfma(r3, y, qload(c + 137)); r4 = qfma(r4, y, qload(c + 173));
-    r5 = qfma(r5, y, qload(c + 212)); r6 = qfma(r6, y, qload(c + 251));
-    r1 = qfma(r1, y, qload(c + 80)); r2 = qfma(r2, y, qload(c + 107));
-    r3 = qfma(r3, y, qload(c + 140)); r4 = qfma(r4, y, qload(c + 176));
-    r5 = qfma(r5, y, qload(c + 215)); r6 = qfma(r6, y, qload(c + 254));
-    r1 = qfma(r1, y, qload(c + 83)); r2 = qfma(r2, y, qload(c + 110));
-    r3 = qfma(r3, y, qload(c + 143)); r4 = qfma(r4, y, qload(c + 179));
-    r5 = qfma(r5, y, qload(c + 218)); r6 = qfma(r6, y, qload(c + 257));
-    r1 = qfma(r1, y, qload(c + 86)); r2 = qfma(r2, y, qload(c + 113));
-    r3 = qfma(r3, y, qload(c + 146)); r4 = qfma(r4, y, qload(c + 182));
-    r5 = qfma(r5, y, qload(c + 221)); r6 = qfma(r6, y, qload(c + 260));
-    r1 = qfma(r1, y, qload(c + 89)); r2 = qfma(r2, y, qload(c + 116));
-    r3 = qfma(r3, y, qload(c + 149)); r4 = qfma(r4, y, qload(c + 185));
-    r5 = qfma(r5, y, qload(c + 224)); r6 = qfma(r6, y, qload(c + 263));
-    r1 = qfma(r1, y, qload(c + 92)); r2 = qfma(r2, y, qload(c + 119));
-    r3 = qfma(r3, y, qload(c + 152)); r4 = qfma(r4, y, qload(c + 188));
-    r5 = qfma(r5, y, qload(c + 227)); r6 = qfma(r6, y, qload(c + 266));
-    r1 = qfma(r1, y, qload(c + 95)); r2 = qfma(r2, y, qload(c + 122));
-    r3 = qfma(r3, y, qload(c + 155)); r4 = qfma(r4, y, qload(c + 191));
-    r5 = qfma(r5, y, qload(c + 230)); r6 = qfma(r6, y, qload(c + 269));
-    r1 = qfma(r1, y, qload(c + 98)); r2 = qfma(r2, y, qload(c + 125));
-    r3 = qfma(r3, y, qload(c + 158)); r4 = qfma(r4, y, qload(c + 194));
-    r5 = qfma(r5, y, qload(c + 233)); r6 = qfma(r6, y, qload(c + 272)); g1 = qfma(g1, x, r1);
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
-    g1 = qfma(g1, x, r6); r1 = qload(c + 275); r2 = qload(c + 317);
-    r1 = qfma(r1, y, qload(c + 278)); r2 = qfma(r2, y, qload(c + 320));
+    r4 = qfma(r4, y, qload(c + 35)); r2 = qfma(r2, y, qload(c + 11));
+    r3 = qfma(r3, y, qload(c + 23)); r4 = qfma(r4, y, qload(c + 38)); g1 = qload(c + 2);
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 101);
+    r3 = qload(c + 77); r4 = qfma(r4, y, qload(c + 104)); r2 = qload(c + 56);
+    r3 = qfma(r3, y, qload(c + 80)); r4 = qfma(r4, y, qload(c + 107));
+    r2 = qfma(r2, y, qload(c + 59)); r3 = qfma(r3, y, qload(c + 83));
+    r4 = qfma(r4, y, qload(c + 110)); r1 = qload(c + 41); r2 = qfma(r2, y, qload(c + 62));
+    r3 = qfma(r3, y, qload(c + 86)); r4 = qfma(r4, y, qload(c + 113));
+    r1 = qfma(r1, y, qload(c + 44)); r2 = qfma(r2, y, qload(c + 65));
+    r3 = qfma(r3, y, qload(c + 89)); r4 = qfma(r4, y, qload(c + 116));
+    r1 = qfma(r1, y, qload(c + 47)); r2 = qfma(r2, y, qload(c + 68));
+    r3 = qfma(r3, y, qload(c + 92)); r4 = qfma(r4, y, qload(c + 119));
+    r1 = qfma(r1, y, qload(c + 50)); r2 = qfma(r2, y, qload(c + 71));
+    r3 = qfma(r3, y, qload(c + 95)); r4 = qfma(r4, y, qload(c + 122));
+    r1 = qfma(r1, y, qload(c + 53)); r2 = qfma(r2, y, qload(c + 74));
+    r3 = qfma(r3, y, qload(c + 98)); r4 = qfma(r4, y, qload(c + 125)); g1 = qfma(g1, x, r1);
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r3 = qload(c + 197);
+    r4 = qload(c + 236); r2 = qload(c + 161); r3 = qfma(r3, y, qload(c + 200));
+    r4 = qfma(r4, y, qload(c + 239)); r1 = qload(c + 128); r2 = qfma(r2, y, qload(c + 164));
+    r3 = qfma(r3, y, qload(c + 203)); r4 = qfma(r4, y, qload(c + 242));
+    r1 = qfma(r1, y, qload(c + 131)); r2 = qfma(r2, y, qload(c + 167));
+    r3 = qfma(r3, y, qload(c + 206)); r4 = qfma(r4, y, qload(c + 245));
+    r1 = qfma(r1, y, qload(c + 134)); r2 = qfma(r2, y, qload(c + 170));
+    r3 = qfma(r3, y, qload(c + 209)); r4 = qfma(r4, y, qload(c + 248));
+    r1 = qfma(r1, y, qload(c + 137)); r2 = qfma(r2, y, qload(c + 173));
+    r3 = qfma(r3, y, qload(c + 212)); r4 = qfma(r4, y, qload(c + 251));
+    r1 = qfma(r1, y, qload(c + 140)); r2 = qfma(r2, y, qload(c + 176));
+    r3 = qfma(r3, y, qload(c + 215)); r4 = qfma(r4, y, qload(c + 254));
+    r1 = qfma(r1, y, qload(c + 143)); r2 = qfma(r2, y, qload(c + 179));
+    r3 = qfma(r3, y, qload(c + 218)); r4 = qfma(r4, y, qload(c + 257));
+    r1 = qfma(r1, y, qload(c + 146)); r2 = qfma(r2, y, qload(c + 182));
+    r3 = qfma(r3, y, qload(c + 221)); r4 = qfma(r4, y, qload(c + 260));
+    r1 = qfma(r1, y, qload(c + 149)); r2 = qfma(r2, y, qload(c + 185));
+    r3 = qfma(r3, y, qload(c + 224)); r4 = qfma(r4, y, qload(c + 263));
+    r1 = qfma(r1, y, qload(c + 152)); r2 = qfma(r2, y, qload(c + 188));
+    r3 = qfma(r3, y, qload(c + 227)); r4 = qfma(r4, y, qload(c + 266));
+    r1 = qfma(r1, y, qload(c + 155)); r2 = qfma(r2, y, qload(c + 191));
+    r3 = qfma(r3, y, qload(c + 230)); r4 = qfma(r4, y, qload(c + 269));
+    r1 = qfma(r1, y, qload(c + 158)); r2 = qfma(r2, y, qload(c + 194));
+    r3 = qfma(r3, y, qload(c + 233)); r4 = qfma(r4, y, qload(c + 272)); g1 = qfma(g1, x, r1);
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 275);
+    r2 = qload(c + 317); r1 = qfma(r1, y, qload(c + 278)); r2 = qfma(r2, y, qload(c + 320));
     r1 = qfma(r1, y, qload(c + 281)); r2 = qfma(r2, y, qload(c + 323));
     r1 = qfma(r1, y, qload(c + 284)); r2 = qfma(r2, y, qload(c + 326));
     r1 = qfma(r1, y, qload(c + 287)); r2 = qfma(r2, y, qload(c + 329));
@@ -735,56 +221,57 @@ static TARGET void q_lone4(const real *row, real x_given, real y_given, real *re
   (void)x, (void)y;
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r6, r5, r4, r3, r2, r1, g1;
-    r6 = qload(c + 74); r5 = qload(c + 53); r6 = qfma(r6, y, qload(c + 77)); r4 = qload(c + 35);
-    r5 = qfma(r5, y, qload(c + 56)); r6 = qfma(r6, y, qload(c + 80)); r3 = qload(c + 20);
-    r4 = qfma(r4, y, qload(c + 38)); r5 = qfma(r5, y, qload(c + 59));
-    r6 = qfma(r6, y, qload(c + 83)); r2 = qload(c + 8); r3 = qfma(r3, y, qload(c + 23));
-    r4 = qfma(r4, y, qload(c + 41)); r5 = qfma(r5, y, qload(c + 62));
-    r6 = qfma(r6, y, qload(c + 86)); r2 = qfma(r2, y, qload(c + 11));
-    r3 = qfma(r3, y, qload(c + 26)); r4 = qfma(r4, y, qload(c + 44));
-    r5 = qfma(r5, y, qload(c + 65)); r6 = qfma(r6, y, qload(c + 89)); r1 = qload(c + 2);
-    r2 = qfma(r2, y, qload(c + 14)); r3 = qfma(r3, y, qload(c + 29));
-    r4 = qfma(r4, y, qload(c + 47)); r5 = qfma(r5, y, qload(c + 68));
-    r6 = qfma(r6, y, qload(c + 92)); r1 = qfma(r1, y, qload(c + 5));
-    r2 = qfma(r2, y, qload(c + 17)); r3 = qfma(r3, y, qload(c + 32));
-    r4 = qfma(r4, y, qload(c + 50)); r5 = qfma(r5, y, qload(c + 71));
-    r6 = qfma(r6, y, qload(c + 95)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
-    g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5); g1 = qfma(g1, x, r6); r6 = qload(c + 260);
-    r4 = qload(c + 188); r5 = qload(c + 224); r6 = qfma(r6, y, qload(c + 263));
-    r3 = qload(c + 155); r4 = qfma(r4, y, qload(c + 191)); r5 = qfma(r5, y, qload(c + 227));
-    r6 = qfma(r6, y, qload(c + 266)); r2 = qload(c + 125); r3 = qfma(r3, y, qload(c + 158));
-    r4 = qfma(r4, y, qload(c + 194)); r5 = qfma(r5, y, qload(c + 230));
-    r6 = qfma(r6, y, qload(c + 269)); r1 = qload(c + 98); r2 = qfma(r2, y, qload(c + 128));
-    r3 = qfma(r3, y, qload(c + 161)); r4 = qfma(r4, y, qload(c + 197));
-    r5 = qfma(r5, y, qload(c + 233)); r6 = qfma(r6, y, qload(c + 272));
-    r1 = qfma(r1, y, qload(c + 101)); r2 = qfma(r2, y, qload(c + 131));
-    r3 = qfma(r3, y, qload(c + 164)); r4 = qfma(r4, y, qload(c + 200));
-    r5 = qfma(r5, y, qload(c + 236)); r6 = qfma(r6, y, qload(c + 275));
-    r1 = qfma(r1, y, qload(c + 104)); r2 = qfma(r2, y, qload(c + 134));
-    r3 = qfma(r3, y, qload(c + 167)); r4 = qfma(r4, y, qload(c + 203));
-    r5 = qfma(r5, y, qload(c + 239)); r6 = qfma(r6, y, qload(c + 278));
-    r1 = qfma(r1, y, qload(c + 107)); r2 = qfma(r2, y, qload(c + 137));
-    r3 = qfma(r3, y, qload(c + 170)); r4 = qfma(r4, y, qload(c + 206));
-    r5 = qfma(r5, y, qload(c + 242)); r6 = qfma(r6, y, qload(c + 281));
-    r1 = qfma(r1, y, qload(c + 110)); r2 = qfma(r2, y, qload(c + 140));
-    r3 = qfma(r3, y, qload(c + 173)); r4 = qfma(r4, y, qload(c + 209));
-    r5 = qfma(r5, y, qload(c + 245)); r6 = qfma(r6, y, qload(c + 284));
-    r1 = qfma(r1, y, qload(c + 113)); r2 = qfma(r2, y, qload(c + 143));
-    r3 = qfma(r3, y, qload(c + 176)); r4 = qfma(r4, y, qload(c + 212));
-    r5 = qfma(r5, y, qload(c + 248)); r6 = qfma(r6, y, qload(c + 287));
-    r1 = qfma(r1, y, qload(c + 116)); r2 = qfma(r2, y, qload(c + 146));
-    r3 = qfma(r3, y, qload(c + 179)); r4 = qfma(r4, y, qload(c + 215));
-    r5 = qfma(r5, y, qload(c + 251)); r6 = qfma(r6, y, qload(c + 290));
-    r1 = qfma(r1, y, qload(c + 119)); r2 = qfma(r2, y, qload(c + 149));
-    r3 = qfma(r3, y, qload(c + 182)); r4 = qfma(r4, y, qload(c + 218));
-    r5 = qfma(r5, y, qload(c + 254)); r6 = qfma(r6, y, qload(c + 293));
-    r1 = qfma(r1, y, qload(c + 122)); r2 = qfma(r2, y, qload(c + 152));
-    r3 = qfma(r3, y, qload(c + 185)); r4 = qfma(r4, y, qload(c + 221));
-    r5 = qfma(r5, y, qload(c + 257)); r6 = qfma(r6, y, qload(c + 296)); g1 = qfma(g1, x, r1);
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
-    g1 = qfma(g1, x, r6); r2 = qload(c + 338); r3 = qload(c + 380); r1 = qload(c + 299);
-    r2 = qfma(r2, y, qload(c + 341)); r3 = qfma(r3, y, qload(c + 383));
+    quartet r4, r3, r2, r1, g1;
+    r4 = qload(c + 35); r3 = qload(c + 20); r4 = qfma(r4, y, qload(c + 38)); r2 = qload(c + 8);
+    r3 = qfma(r3, y, qload(c + 23)); r4 = qfma(r4, y, qload(c + 41));
+    r2 = qfma(r2, y, qload(c + 11)); r3 = qfma(r3, y, qload(c + 26));
+    r4 = qfma(r4, y, qload(c + 44)); r1 = qload(c + 2); r2 = qfma(r2, y, qload(c + 14));
+    r3 = qfma(r3, y, qload(c + 29)); r4 = qfma(r4, y, qload(c + 47));
+    r1 = qfma(r1, y, qload(c + 5)); r2 = qfma(r2, y, qload(c + 17));
+    r3 = qfma(r3, y, qload(c + 32)); r4 = qfma(r4, y, qload(c + 50)); g1 = r1;
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 125);
+    r3 = qload(c + 98); r4 = qfma(r4, y, qload(c + 128)); r2 = qload(c + 74);
+    r3 = qfma(r3, y, qload(c + 101)); r4 = qfma(r4, y, qload(c + 131)); r1 = qload(c + 53);
+    r2 = qfma(r2, y, qload(c + 77)); r3 = qfma(r3, y, qload(c + 104));
+    r4 = qfma(r4, y, qload(c + 134)); r1 = qfma(r1, y, qload(c + 56));
+    r2 = qfma(r2, y, qload(c + 80)); r3 = qfma(r3, y, qload(c + 107));
+    r4 = qfma(r4, y, qload(c + 137)); r1 = qfma(r1, y, qload(c + 59));
+    r2 = qfma(r2, y, qload(c + 83)); r3 = qfma(r3, y, qload(c + 110));
+    r4 = qfma(r4, y, qload(c + 140)); r1 = qfma(r1, y, qload(c + 62));
+    r2 = qfma(r2, y, qload(c + 86)); r3 = qfma(r3, y, qload(c + 113));
+    r4 = qfma(r4, y, qload(c + 143)); r1 = qfma(r1, y, qload(c + 65));
+    r2 = qfma(r2, y, qload(c + 89)); r3 = qfma(r3, y, qload(c + 116));
+    r4 = qfma(r4, y, qload(c + 146)); r1 = qfma(r1, y, qload(c + 68));
+    r2 = qfma(r2, y, qload(c + 92)); r3 = qfma(r3, y, qload(c + 119));
+    r4 = qfma(r4, y, qload(c + 149)); r1 = qfma(r1, y, qload(c + 71));
+    r2 = qfma(r2, y, qload(c + 95)); r3 = qfma(r3, y, qload(c + 122));
+    r4 = qfma(r4, y, qload(c + 152)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 260); r2 = qload(c + 188);
+    r3 = qload(c + 224); r4 = qfma(r4, y, qload(c + 263)); r1 = qload(c + 155);
+    r2 = qfma(r2, y, qload(c + 191)); r3 = qfma(r3, y, qload(c + 227));
+    r4 = qfma(r4, y, qload(c + 266)); r1 = qfma(r1, y, qload(c + 158));
+    r2 = qfma(r2, y, qload(c + 194)); r3 = qfma(r3, y, qload(c + 230));
+    r4 = qfma(r4, y, qload(c + 269)); r1 = qfma(r1, y, qload(c + 161));
+    r2 = qfma(r2, y, qload(c + 197)); r3 = qfma(r3, y, qload(c + 233));
+    r4 = qfma(r4, y, qload(c + 272)); r1 = qfma(r1, y, qload(c + 164));
+    r2 = qfma(r2, y, qload(c + 200)); r3 = qfma(r3, y, qload(c + 236));
+    r4 = qfma(r4, y, qload(c + 275)); r1 = qfma(r1, y, qload(c + 167));
+    r2 = qfma(r2, y, qload(c + 203)); r3 = qfma(r3, y, qload(c + 239));
+    r4 = qfma(r4, y, qload(c + 278)); r1 = qfma(r1, y, qload(c + 170));
+    r2 = qfma(r2, y, qload(c + 206)); r3 = qfma(r3, y, qload(c + 242));
+    r4 = qfma(r4, y, qload(c + 281)); r1 = qfma(r1, y, qload(c + 173));
+    r2 = qfma(r2, y, qload(c + 209)); r3 = qfma(r3, y, qload(c + 245));
+    r4 = qfma(r4, y, qload(c + 284)); r1 = qfma(r1, y, qload(c + 176));
+    r2 = qfma(r2, y, qload(c + 212)); r3 = qfma(r3, y, qload(c + 248));
+    r4 = qfma(r4, y, qload(c + 287)); r1 = qfma(r1, y, qload(c + 179));
+    r2 = qfma(r2, y, qload(c + 215)); r3 = qfma(r3, y, qload(c + 251));
+    r4 = qfma(r4, y, qload(c + 290)); r1 = qfma(r1, y, qload(c + 182));
+    r2 = qfma(r2, y, qload(c + 218)); r3 = qfma(r3, y, qload(c + 254));
+    r4 = qfma(r4, y, qload(c + 293)); r1 = qfma(r1, y, qload(c + 185));
+    r2 = qfma(r2, y, qload(c + 221)); r3 = qfma(r3, y, qload(c + 257));
+    r4 = qfma(r4, y, qload(c + 296)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r2 = qload(c + 338); r3 = qload(c + 380);
+    r1 = qload(c + 299); r2 = qfma(r2, y, qload(c + 341)); r3 = qfma(r3, y, qload(c + 383));
     r1 = qfma(r1, y, qload(c + 302)); r2 = qfma(r2, y, qload(c + 344));
     r3 = qfma(r3, y, qload(c + 386)); r1 = qfma(r1, y, qload(c + 305));
     r2 = qfma(r2, y, qload(c + 347)); r3 = qfma(r3, y, qload(c + 389));
@@ -814,39 +301,39 @@ static TARGET void q_lone5(const real *row, real x_given, real y_given, real *re
   (void)x, (void)y;
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r6, r5, r4, r3, r2, g1, r1;
-    r6 = qload(c + 56); r5 = qload(c + 38); r6 = qfma(r6, y, qload(c + 59)); r4 = qload(c + 23);
-    r5 = qfma(r5, y, qload(c + 41)); r6 = qfma(r6, y, qload(c + 62)); r3 = qload(c + 11);
-    r4 = qfma(r4, y, qload(c + 26)); r5 = qfma(r5, y, qload(c + 44));
-    r6 = qfma(r6, y, qload(c + 65)); r3 = qfma(r3, y, qload(c + 14));
-    r4 = qfma(r4, y, qload(c + 29)); r5 = qfma(r5, y, qload(c + 47));
-    r6 = qfma(r6, y, qload(c + 68)); r2 = qload(c + 5); r3 = qfma(r3, y, qload(c + 17));
-    r4 = qfma(r4, y, qload(c + 32)); r5 = qfma(r5, y, qload(c + 50));
-    r6 = qfma(r6, y, qload(c + 71)); r2 = qfma(r2, y, qload(c + 8));
-    r3 = qfma(r3, y, qload(c + 20)); r4 = qfma(r4, y, qload(c + 35));
-    r5 = qfma(r5, y, qload(c + 53)); r6 = qfma(r6, y, qload(c + 74)); g1 = qload(c + 2);
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
-    g1 = qfma(g1, x, r6); r4 = qload(c + 164); r3 = qload(c + 131);
-    r4 = qfma(r4, y, qload(c + 167)); r2 = qload(c + 101); r3 = qfma(r3, y, qload(c + 134));
-    r4 = qfma(r4, y, qload(c + 170)); r2 = qfma(r2, y, qload(c + 104));
-    r3 = qfma(r3, y, qload(c + 137)); r4 = qfma(r4, y, qload(c + 173)); r1 = qload(c + 77);
-    r2 = qfma(r2, y, qload(c + 107)); r3 = qfma(r3, y, qload(c + 140));
-    r4 = qfma(r4, y, qload(c + 176)); r1 = qfma(r1, y, qload(c + 80));
-    r2 = qfma(r2, y, qload(c + 110)); r3 = qfma(r3, y, qload(c + 143));
-    r4 = qfma(r4, y, qload(c + 179)); r1 = qfma(r1, y, qload(c + 83));
-    r2 = qfma(r2, y, qload(c + 113)); r3 = qfma(r3, y, qload(c + 146));
-    r4 = qfma(r4, y, qload(c + 182)); r1 = qfma(r1, y, qload(c + 86));
-    r2 = qfma(r2, y, qload(c + 116)); r3 = qfma(r3, y, qload(c + 149));
-    r4 = qfma(r4, y, qload(c + 185)); r1 = qfma(r1, y, qload(c + 89));
-    r2 = qfma(r2, y, qload(c + 119)); r3 = qfma(r3, y, qload(c + 152));
-    r4 = qfma(r4, y, qload(c + 188)); r1 = qfma(r1, y, qload(c + 92));
-    r2 = qfma(r2, y, qload(c + 122)); r3 = qfma(r3, y, qload(c + 155));
-    r4 = qfma(r4, y, qload(c + 191)); r1 = qfma(r1, y, qload(c + 95));
-    r2 = qfma(r2, y, qload(c + 125)); r3 = qfma(r3, y, qload(c + 158));
-    r4 = qfma(r4, y, qload(c + 194)); r1 = qfma(r1, y, qload(c + 98));
-    r2 = qfma(r2, y, qload(c + 128)); r3 = qfma(r3, y, qload(c + 161));
-    r4 = qfma(r4, y, qload(c + 197)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
-    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4);
+    quartet r4, r3, r2, g1, r1;
+    r4 = qload(c + 23); r3 = qload(c + 11); r4 = qfma(r4, y, qload(c + 26));
+    r3 = qfma(r3, y, qload(c + 14)); r4 = qfma(r4, y, qload(c + 29)); r2 = qload(c + 5);
+    r3 = qfma(r3, y, qload(c + 17)); r4 = qfma(r4, y, qload(c + 32));
+    r2 = qfma(r2, y, qload(c + 8)); r3 = qfma(r3, y, qload(c + 20));
+    r4 = qfma(r4, y, qload(c + 35)); g1 = qload(c + 2); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 101);
+    r4 = qfma(r4, y, qload(c + 104)); r3 = qload(c + 77); r4 = qfma(r4, y, qload(c + 107));
+    r2 = qload(c + 56); r3 = qfma(r3, y, qload(c + 80)); r4 = qfma(r4, y, qload(c + 110));
+    r1 = qload(c + 38); r2 = qfma(r2, y, qload(c + 59)); r3 = qfma(r3, y, qload(c + 83));
+    r4 = qfma(r4, y, qload(c + 113)); r1 = qfma(r1, y, qload(c + 41));
+    r2 = qfma(r2, y, qload(c + 62)); r3 = qfma(r3, y, qload(c + 86));
+    r4 = qfma(r4, y, qload(c + 116)); r1 = qfma(r1, y, qload(c + 44));
+    r2 = qfma(r2, y, qload(c + 65)); r3 = qfma(r3, y, qload(c + 89));
+    r4 = qfma(r4, y, qload(c + 119)); r1 = qfma(r1, y, qload(c + 47));
+    r2 = qfma(r2, y, qload(c + 68)); r3 = qfma(r3, y, qload(c + 92));
+    r4 = qfma(r4, y, qload(c + 122)); r1 = qfma(r1, y, qload(c + 50));
+    r2 = qfma(r2, y, qload(c + 71)); r3 = qfma(r3, y, qload(c + 95));
+    r4 = qfma(r4, y, qload(c + 125)); r1 = qfma(r1, y, qload(c + 53));
+    r2 = qfma(r2, y, qload(c + 74)); r3 = qfma(r3, y, qload(c + 98));
+    r4 = qfma(r4, y, qload(c + 128)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r2 = qload(c + 164); r1 = qload(c + 131);
+    r2 = qfma(r2, y, qload(c + 167)); r1 = qfma(r1, y, qload(c + 134));
+    r2 = qfma(r2, y, qload(c + 170)); r1 = qfma(r1, y, qload(c + 137));
+    r2 = qfma(r2, y, qload(c + 173)); r1 = qfma(r1, y, qload(c + 140));
+    r2 = qfma(r2, y, qload(c + 176)); r1 = qfma(r1, y, qload(c + 143));
+    r2 = qfma(r2, y, qload(c + 179)); r1 = qfma(r1, y, qload(c + 146));
+    r2 = qfma(r2, y, qload(c + 182)); r1 = qfma(r1, y, qload(c + 149));
+    r2 = qfma(r2, y, qload(c + 185)); r1 = qfma(r1, y, qload(c + 152));
+    r2 = qfma(r2, y, qload(c + 188)); r1 = qfma(r1, y, qload(c + 155));
+    r2 = qfma(r2, y, qload(c + 191)); r1 = qfma(r1, y, qload(c + 158));
+    r2 = qfma(r2, y, qload(c + 194)); r1 = qfma(r1, y, qload(c + 161));
+    r2 = qfma(r2, y, qload(c + 197)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
     qstore(results + 0 + lane, g1);
   }
 }
@@ -857,68 +344,546 @@ static TARGET void q_lone6(const real *row, real x_given, real y_given, real *re
   (void)x, (void)y;
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r6, r5, r4, r3, r2, g1, r1;
-    r6 = qload(c + 47); r5 = qload(c + 32); r6 = qfma(r6, y, qload(c + 50)); r4 = qload(c + 20);
-    r5 = qfma(r5, y, qload(c + 35)); r6 = qfma(r6, y, qload(c + 53)); r3 = qload(c + 11);
-    r4 = qfma(r4, y, qload(c + 23)); r5 = qfma(r5, y, qload(c + 38));
-    r6 = qfma(r6, y, qload(c + 56)); r2 = qload(c + 5); r3 = qfma(r3, y, qload(c + 14));
-    r4 = qfma(r4, y, qload(c + 26)); r5 = qfma(r5, y, qload(c + 41));
-    r6 = qfma(r6, y, qload(c + 59)); r2 = qfma(r2, y, qload(c + 8));
-    r3 = qfma(r3, y, qload(c + 17)); r4 = qfma(r4, y, qload(c + 29));
-    r5 = qfma(r5, y, qload(c + 44)); r6 = qfma(r6, y, qload(c + 62)); g1 = qload(c + 2);
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
-    g1 = qfma(g1, x, r6); r2 = qload(c + 86); r3 = qload(c + 110); r1 = qload(c + 65);
-    r2 = qfma(r2, y, qload(c + 89)); r3 = qfma(r3, y, qload(c + 113));
-    r1 = qfma(r1, y, qload(c + 68)); r2 = qfma(r2, y, qload(c + 92));
-    r3 = qfma(r3, y, qload(c + 116)); r1 = qfma(r1, y, qload(c + 71));
-    r2 = qfma(r2, y, qload(c + 95)); r3 = qfma(r3, y, qload(c + 119));
-    r1 = qfma(r1, y, qload(c + 74)); r2 = qfma(r2, y, qload(c + 98));
-    r3 = qfma(r3, y, qload(c + 122)); r1 = qfma(r1, y, qload(c + 77));
-    r2 = qfma(r2, y, qload(c + 101)); r3 = qfma(r3, y, qload(c + 125));
-    r1 = qfma(r1, y, qload(c + 80)); r2 = qfma(r2, y, qload(c + 104));
-    r3 = qfma(r3, y, qload(c + 128)); r1 = qfma(r1, y, qload(c + 83));
-    r2 = qfma(r2, y, qload(c + 107)); r3 = qfma(r3, y, qload(c + 131)); g1 = qfma(g1, x, r1);
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
+    quartet r4, r3, r2, g1, r1;
+    r4 = qload(c + 20); r3 = qload(c + 11); r4 = qfma(r4, y, qload(c + 23)); r2 = qload(c + 5);
+    r3 = qfma(r3, y, qload(c + 14)); r4 = qfma(r4, y, qload(c + 26));
+    r2 = qfma(r2, y, qload(c + 8)); r3 = qfma(r3, y, qload(c + 17));
+    r4 = qfma(r4, y, qload(c + 29)); g1 = qload(c + 2); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 86); r3 = qload(c + 65);
+    r4 = qfma(r4, y, qload(c + 89)); r2 = qload(c + 47); r3 = qfma(r3, y, qload(c + 68));
+    r4 = qfma(r4, y, qload(c + 92)); r1 = qload(c + 32); r2 = qfma(r2, y, qload(c + 50));
+    r3 = qfma(r3, y, qload(c + 71)); r4 = qfma(r4, y, qload(c + 95));
+    r1 = qfma(r1, y, qload(c + 35)); r2 = qfma(r2, y, qload(c + 53));
+    r3 = qfma(r3, y, qload(c + 74)); r4 = qfma(r4, y, qload(c + 98));
+    r1 = qfma(r1, y, qload(c + 38)); r2 = qfma(r2, y, qload(c + 56));
+    r3 = qfma(r3, y, qload(c + 77)); r4 = qfma(r4, y, qload(c + 101));
+    r1 = qfma(r1, y, qload(c + 41)); r2 = qfma(r2, y, qload(c + 59));
+    r3 = qfma(r3, y, qload(c + 80)); r4 = qfma(r4, y, qload(c + 104));
+    r1 = qfma(r1, y, qload(c + 44)); r2 = qfma(r2, y, qload(c + 62));
+    r3 = qfma(r3, y, qload(c + 83)); r4 = qfma(r4, y, qload(c + 107)); g1 = qfma(g1, x, r1);
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 110);
+    r1 = qfma(r1, y, qload(c + 113)); r1 = qfma(r1, y, qload(c + 116));
+    r1 = qfma(r1, y, qload(c + 119)); r1 = qfma(r1, y, qload(c + 122));
+    r1 = qfma(r1, y, qload(c + 125)); r1 = qfma(r1, y, qload(c + 128));
+    r1 = qfma(r1, y, qload(c + 131)); g1 = qfma(g1, x, r1);
     qstore(results + 0 + lane, g1);
   }
 }
 
-static lone_kernel *const q_lone_kernels[] = {
+INTERNAL lone_kernel *const bingham_sphere_f64_q_lone_kernels[] = {
   q_lone1, q_lone2, q_lone3, q_lone4, q_lone5, q_lone6,
 };
-#endif
 
 HELPER void q_evaluate_single(unsigned block, const vec *variable, vec *g) {
-  const real *c = bingham_sphere_f64_q_table + q_blocks[block].offset;
-#if LANES > 1
+  const block_entry entry = q_blocks[block];
   real results[4];
-  q_lone_kernels[q_blocks[block].kernel](c, vfirst(variable[0]), vfirst(variable[1]), results);
-  load_single(g, 3, results);
-#else
-  real page[3 * GROUP];
-  UNROLLED for (int i = 0; i < 2 * GROUP; i += LANES) vstore(page + i, variable[i / GROUP]);
-  q_kernels[q_blocks[block].kernel](c, page);
-  UNROLLED for (int k = 0; k < 3; k++) g[k] = vload(page + k * GROUP);
-#endif
+  bingham_sphere_f64_q_lone_kernels[entry.kernel](bingham_sphere_f64_q_table + entry.offset, variable[0], variable[1], results);
+  take(g, 3, results);
 }
 
-#if LANES > 1
-enum { Q_PAGE = 3 * GROUP };
+#else
 
-/* Each block's place when they are ordered by kernel. */
-static const uint16_t q_rank[] = {
-  0, 1, 2, 23, 24, 40, 41, 55, 42, 43, 44, 56, 45, 46, 47, 57, 25, 48, 26, 27, 49, 58, 50, 51, 52,
-  53, 3, 28, 54, 4, 29, 30, 5, 6, 31, 59, 60, 7, 8, 61, 62, 32, 33, 34, 9, 10, 11, 12, 63, 64, 65,
-  66, 35, 36, 37, 38, 13, 14, 39, 15, 16, 67, 68, 69, 70, 71, 72, 17, 73, 74, 18, 19, 20, 75, 21,
-  22, 76, 77, 83, 78, 79, 80, 81, 82, 84, 85, 86, 87, 88, 89, 90, 91, 92, 93, 94, 95, 96, 97, 98,
-  99,
+#define PAGE_ROWS 6
+
+/* 241 terms; degrees in x: 12, 12, 12. */
+static TARGET void q_kernel1(const real *c, real *page) {
+  DECLARE(x); LOAD(x, 0); DECLARE(y); LOAD(y, 1); DECLARE(r4); DECLARE(r3); DECLARE(r2);
+  DECLARE(g1); DECLARE(r1); DECLARE(g2); DECLARE(g3);
+  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r4, c[29]); SET(r3, c[20]); HORNER(r4, y, c[32]);
+  SET(r2, c[11]); HORNER(r3, y, c[23]); HORNER(r4, y, c[35]); HORNER(r2, y, c[14]);
+  HORNER(r3, y, c[26]); HORNER(r4, y, c[38]); SET(g1, c[5]); FOLD(g1, x, r2); FOLD(g1, x, r3);
+  FOLD(g1, x, r4); SET(r4, c[101]); SET(r2, c[59]); SET(r3, c[80]); HORNER(r4, y, c[104]);
+  HORNER(r2, y, c[62]); HORNER(r3, y, c[83]); HORNER(r4, y, c[107]); SET(r1, c[47]);
+  HORNER(r2, y, c[65]); HORNER(r3, y, c[86]); HORNER(r4, y, c[110]); HORNER(r1, y, c[50]);
+  HORNER(r2, y, c[68]); HORNER(r3, y, c[89]); HORNER(r4, y, c[113]); HORNER(r1, y, c[53]);
+  HORNER(r2, y, c[71]); HORNER(r3, y, c[92]); HORNER(r4, y, c[116]); HORNER(r1, y, c[56]);
+  HORNER(r2, y, c[74]); HORNER(r3, y, c[95]); HORNER(r4, y, c[119]); FOLD(g1, x, r1);
+  FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4); SET(r3, c[173]); SET(r4, c[203]);
+  SET(r1, c[122]); SET(r2, c[149]); HORNER(r3, y, c[176]); HORNER(r4, y, c[206]);
+  HORNER(r1, y, c[125]); HORNER(r2, y, c[152]); HORNER(r3, y, c[179]); HORNER(r4, y, c[209]);
+  HORNER(r1, y, c[128]); HORNER(r2, y, c[155]); HORNER(r3, y, c[182]); HORNER(r4, y, c[212]);
+  HORNER(r1, y, c[131]); HORNER(r2, y, c[158]); HORNER(r3, y, c[185]); HORNER(r4, y, c[215]);
+  HORNER(r1, y, c[134]); HORNER(r2, y, c[161]); HORNER(r3, y, c[188]); HORNER(r4, y, c[218]);
+  HORNER(r1, y, c[137]); HORNER(r2, y, c[164]); HORNER(r3, y, c[191]); HORNER(r4, y, c[221]);
+  HORNER(r1, y, c[140]); HORNER(r2, y, c[167]); HORNER(r3, y, c[194]); HORNER(r4, y, c[224]);
+  HORNER(r1, y, c[143]); HORNER(r2, y, c[170]); HORNER(r3, y, c[197]); HORNER(r4, y, c[227]);
+  FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4); SET(r1, c[233]);
+  HORNER(r1, y, c[236]); HORNER(r1, y, c[239]); HORNER(r1, y, c[242]); HORNER(r1, y, c[245]);
+  HORNER(r1, y, c[248]); SET(r4, c[18]); HORNER(r1, y, c[251]); HORNER(r4, y, c[21]);
+  HORNER(r1, y, c[254]); SET(r2, c[3]); SET(r3, c[12]); HORNER(r4, y, c[24]);
+  HORNER(r1, y, c[257]); HORNER(r2, y, c[6]); HORNER(r3, y, c[15]); HORNER(r4, y, c[27]);
+  FOLD(g1, x, r1); STORE(0, g1); COPY(g2, r2); FOLD(g2, x, r3); FOLD(g2, x, r4); SET(r4, c[78]);
+  SET(r2, c[42]); SET(r3, c[60]); HORNER(r4, y, c[81]); HORNER(r2, y, c[45]);
+  HORNER(r3, y, c[63]); HORNER(r4, y, c[84]); SET(r1, c[30]); HORNER(r2, y, c[48]);
+  HORNER(r3, y, c[66]); HORNER(r4, y, c[87]); HORNER(r1, y, c[33]); HORNER(r2, y, c[51]);
+  HORNER(r3, y, c[69]); HORNER(r4, y, c[90]); HORNER(r1, y, c[36]); HORNER(r2, y, c[54]);
+  HORNER(r3, y, c[72]); HORNER(r4, y, c[93]); HORNER(r1, y, c[39]); HORNER(r2, y, c[57]);
+  HORNER(r3, y, c[75]); HORNER(r4, y, c[96]); FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3);
+  FOLD(g2, x, r4); SET(r3, c[147]); SET(r4, c[174]); SET(r1, c[99]); SET(r2, c[123]);
+  HORNER(r3, y, c[150]); HORNER(r4, y, c[177]); HORNER(r1, y, c[102]); HORNER(r2, y, c[126]);
+  HORNER(r3, y, c[153]); HORNER(r4, y, c[180]); HORNER(r1, y, c[105]); HORNER(r2, y, c[129]);
+  HORNER(r3, y, c[156]); HORNER(r4, y, c[183]); HORNER(r1, y, c[108]); HORNER(r2, y, c[132]);
+  HORNER(r3, y, c[159]); HORNER(r4, y, c[186]); HORNER(r1, y, c[111]); HORNER(r2, y, c[135]);
+  HORNER(r3, y, c[162]); HORNER(r4, y, c[189]); HORNER(r1, y, c[114]); HORNER(r2, y, c[138]);
+  HORNER(r3, y, c[165]); HORNER(r4, y, c[192]); HORNER(r1, y, c[117]); HORNER(r2, y, c[141]);
+  HORNER(r3, y, c[168]); HORNER(r4, y, c[195]); HORNER(r1, y, c[120]); HORNER(r2, y, c[144]);
+  HORNER(r3, y, c[171]); HORNER(r4, y, c[198]); FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3);
+  FOLD(g2, x, r4); SET(r1, c[201]); SET(r2, c[231]); HORNER(r1, y, c[204]); HORNER(r2, y, c[234]);
+  HORNER(r1, y, c[207]); HORNER(r2, y, c[237]); HORNER(r1, y, c[210]); HORNER(r2, y, c[240]);
+  HORNER(r1, y, c[213]); HORNER(r2, y, c[243]); HORNER(r1, y, c[216]); HORNER(r2, y, c[246]);
+  HORNER(r1, y, c[219]); HORNER(r2, y, c[249]); HORNER(r1, y, c[222]); HORNER(r2, y, c[252]);
+  SET(r4, c[10]); HORNER(r1, y, c[225]); HORNER(r2, y, c[255]); HORNER(r4, y, c[13]);
+  HORNER(r1, y, c[228]); HORNER(r2, y, c[258]); HORNER(r4, y, c[16]); FOLD(g2, x, r1);
+  FOLD(g2, x, r2); STORE(1, g2); SET(g3, c[7]); FOLD(g3, x, r4); SET(r4, c[61]); SET(r3, c[46]);
+  HORNER(r4, y, c[64]); SET(r2, c[31]); HORNER(r3, y, c[49]); HORNER(r4, y, c[67]);
+  SET(r1, c[22]); HORNER(r2, y, c[34]); HORNER(r3, y, c[52]); HORNER(r4, y, c[70]);
+  HORNER(r1, y, c[25]); HORNER(r2, y, c[37]); HORNER(r3, y, c[55]); HORNER(r4, y, c[73]);
+  HORNER(r1, y, c[28]); HORNER(r2, y, c[40]); HORNER(r3, y, c[58]); HORNER(r4, y, c[76]);
+  FOLD(g3, x, r1); FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); SET(r3, c[124]);
+  SET(r4, c[151]); SET(r2, c[103]); HORNER(r3, y, c[127]); HORNER(r4, y, c[154]); SET(r1, c[82]);
+  HORNER(r2, y, c[106]); HORNER(r3, y, c[130]); HORNER(r4, y, c[157]); HORNER(r1, y, c[85]);
+  HORNER(r2, y, c[109]); HORNER(r3, y, c[133]); HORNER(r4, y, c[160]); HORNER(r1, y, c[88]);
+  HORNER(r2, y, c[112]); HORNER(r3, y, c[136]); HORNER(r4, y, c[163]); HORNER(r1, y, c[91]);
+  HORNER(r2, y, c[115]); HORNER(r3, y, c[139]); HORNER(r4, y, c[166]); HORNER(r1, y, c[94]);
+  HORNER(r2, y, c[118]); HORNER(r3, y, c[142]); HORNER(r4, y, c[169]); HORNER(r1, y, c[97]);
+  HORNER(r2, y, c[121]); HORNER(r3, y, c[145]); HORNER(r4, y, c[172]); FOLD(g3, x, r1);
+  FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); SET(r2, c[202]); SET(r3, c[232]);
+  SET(r1, c[175]); HORNER(r2, y, c[205]); HORNER(r3, y, c[235]); HORNER(r1, y, c[178]);
+  HORNER(r2, y, c[208]); HORNER(r3, y, c[238]); HORNER(r1, y, c[181]); HORNER(r2, y, c[211]);
+  HORNER(r3, y, c[241]); HORNER(r1, y, c[184]); HORNER(r2, y, c[214]); HORNER(r3, y, c[244]);
+  HORNER(r1, y, c[187]); HORNER(r2, y, c[217]); HORNER(r3, y, c[247]); HORNER(r1, y, c[190]);
+  HORNER(r2, y, c[220]); HORNER(r3, y, c[250]); HORNER(r1, y, c[193]); HORNER(r2, y, c[223]);
+  HORNER(r3, y, c[253]); HORNER(r1, y, c[196]); HORNER(r2, y, c[226]); HORNER(r3, y, c[256]);
+  HORNER(r1, y, c[199]); HORNER(r2, y, c[229]); HORNER(r3, y, c[259]); FOLD(g3, x, r1);
+  FOLD(g3, x, r2); FOLD(g3, x, r3); STORE(2, g3);
+}
+
+/* 281 terms; degrees in x: 11, 11, 11. */
+static TARGET void q_kernel2(const real *c, real *page) {
+  DECLARE(x); LOAD(x, 0); DECLARE(y); LOAD(y, 1); DECLARE(r4); DECLARE(r3); DECLARE(r1);
+  DECLARE(r2); DECLARE(g1); DECLARE(g2); DECLARE(g3);
+  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r4, c[32]); SET(r3, c[17]); HORNER(r4, y, c[35]);
+  HORNER(r3, y, c[20]); HORNER(r4, y, c[38]); SET(r1, c[2]); SET(r2, c[11]); HORNER(r3, y, c[23]);
+  HORNER(r4, y, c[41]); HORNER(r1, y, c[5]); HORNER(r2, y, c[14]); HORNER(r3, y, c[26]);
+  HORNER(r4, y, c[44]); COPY(g1, r1); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4);
+  SET(r4, c[119]); SET(r3, c[92]); HORNER(r4, y, c[122]); SET(r2, c[68]); HORNER(r3, y, c[95]);
+  HORNER(r4, y, c[125]); HORNER(r2, y, c[71]); HORNER(r3, y, c[98]); HORNER(r4, y, c[128]);
+  SET(r1, c[50]); HORNER(r2, y, c[74]); HORNER(r3, y, c[101]); HORNER(r4, y, c[131]);
+  HORNER(r1, y, c[53]); HORNER(r2, y, c[77]); HORNER(r3, y, c[104]); HORNER(r4, y, c[134]);
+  HORNER(r1, y, c[56]); HORNER(r2, y, c[80]); HORNER(r3, y, c[107]); HORNER(r4, y, c[137]);
+  HORNER(r1, y, c[59]); HORNER(r2, y, c[83]); HORNER(r3, y, c[110]); HORNER(r4, y, c[140]);
+  HORNER(r1, y, c[62]); HORNER(r2, y, c[86]); HORNER(r3, y, c[113]); HORNER(r4, y, c[143]);
+  HORNER(r1, y, c[65]); HORNER(r2, y, c[89]); HORNER(r3, y, c[116]); HORNER(r4, y, c[146]);
+  FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4); SET(r2, c[182]);
+  SET(r3, c[218]); SET(r4, c[257]); SET(r1, c[149]); HORNER(r2, y, c[185]); HORNER(r3, y, c[221]);
+  HORNER(r4, y, c[260]); HORNER(r1, y, c[152]); HORNER(r2, y, c[188]); HORNER(r3, y, c[224]);
+  HORNER(r4, y, c[263]); HORNER(r1, y, c[155]); HORNER(r2, y, c[191]); HORNER(r3, y, c[227]);
+  HORNER(r4, y, c[266]); HORNER(r1, y, c[158]); HORNER(r2, y, c[194]); HORNER(r3, y, c[230]);
+  HORNER(r4, y, c[269]); HORNER(r1, y, c[161]); HORNER(r2, y, c[197]); HORNER(r3, y, c[233]);
+  HORNER(r4, y, c[272]); HORNER(r1, y, c[164]); HORNER(r2, y, c[200]); HORNER(r3, y, c[236]);
+  HORNER(r4, y, c[275]); HORNER(r1, y, c[167]); HORNER(r2, y, c[203]); HORNER(r3, y, c[239]);
+  HORNER(r4, y, c[278]); HORNER(r1, y, c[170]); HORNER(r2, y, c[206]); HORNER(r3, y, c[242]);
+  HORNER(r4, y, c[281]); HORNER(r1, y, c[173]); HORNER(r2, y, c[209]); HORNER(r3, y, c[245]);
+  HORNER(r4, y, c[284]); HORNER(r1, y, c[176]); HORNER(r2, y, c[212]); HORNER(r3, y, c[248]);
+  HORNER(r4, y, c[287]); HORNER(r1, y, c[179]); HORNER(r2, y, c[215]); HORNER(r3, y, c[251]);
+  HORNER(r4, y, c[290]); FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4);
+  STORE(0, g1); SET(r4, c[30]); HORNER(r4, y, c[33]); SET(r3, c[18]); HORNER(r4, y, c[36]);
+  SET(r2, c[9]); HORNER(r3, y, c[21]); HORNER(r4, y, c[39]); SET(r1, c[3]); HORNER(r2, y, c[12]);
+  HORNER(r3, y, c[24]); HORNER(r4, y, c[42]); HORNER(r1, y, c[6]); HORNER(r2, y, c[15]);
+  HORNER(r3, y, c[27]); HORNER(r4, y, c[45]); COPY(g2, r1); FOLD(g2, x, r2); FOLD(g2, x, r3);
+  FOLD(g2, x, r4); SET(r4, c[120]); SET(r3, c[93]); HORNER(r4, y, c[123]); SET(r2, c[69]);
+  HORNER(r3, y, c[96]); HORNER(r4, y, c[126]); SET(r1, c[48]); HORNER(r2, y, c[72]);
+  HORNER(r3, y, c[99]); HORNER(r4, y, c[129]); HORNER(r1, y, c[51]); HORNER(r2, y, c[75]);
+  HORNER(r3, y, c[102]); HORNER(r4, y, c[132]); HORNER(r1, y, c[54]); HORNER(r2, y, c[78]);
+  HORNER(r3, y, c[105]); HORNER(r4, y, c[135]); HORNER(r1, y, c[57]); HORNER(r2, y, c[81]);
+  HORNER(r3, y, c[108]); HORNER(r4, y, c[138]); HORNER(r1, y, c[60]); HORNER(r2, y, c[84]);
+  HORNER(r3, y, c[111]); HORNER(r4, y, c[141]); HORNER(r1, y, c[63]); HORNER(r2, y, c[87]);
+  HORNER(r3, y, c[114]); HORNER(r4, y, c[144]); HORNER(r1, y, c[66]); HORNER(r2, y, c[90]);
+  HORNER(r3, y, c[117]); HORNER(r4, y, c[147]); FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3);
+  FOLD(g2, x, r4); SET(r4, c[255]); SET(r2, c[183]); SET(r3, c[219]); HORNER(r4, y, c[258]);
+  SET(r1, c[150]); HORNER(r2, y, c[186]); HORNER(r3, y, c[222]); HORNER(r4, y, c[261]);
+  HORNER(r1, y, c[153]); HORNER(r2, y, c[189]); HORNER(r3, y, c[225]); HORNER(r4, y, c[264]);
+  HORNER(r1, y, c[156]); HORNER(r2, y, c[192]); HORNER(r3, y, c[228]); HORNER(r4, y, c[267]);
+  HORNER(r1, y, c[159]); HORNER(r2, y, c[195]); HORNER(r3, y, c[231]); HORNER(r4, y, c[270]);
+  HORNER(r1, y, c[162]); HORNER(r2, y, c[198]); HORNER(r3, y, c[234]); HORNER(r4, y, c[273]);
+  HORNER(r1, y, c[165]); HORNER(r2, y, c[201]); HORNER(r3, y, c[237]); HORNER(r4, y, c[276]);
+  HORNER(r1, y, c[168]); HORNER(r2, y, c[204]); HORNER(r3, y, c[240]); HORNER(r4, y, c[279]);
+  HORNER(r1, y, c[171]); HORNER(r2, y, c[207]); HORNER(r3, y, c[243]); HORNER(r4, y, c[282]);
+  HORNER(r1, y, c[174]); HORNER(r2, y, c[210]); HORNER(r3, y, c[246]); HORNER(r4, y, c[285]);
+  HORNER(r1, y, c[177]); HORNER(r2, y, c[213]); HORNER(r3, y, c[249]); HORNER(r4, y, c[288]);
+  HORNER(r1, y, c[180]); HORNER(r2, y, c[216]); HORNER(r3, y, c[252]); HORNER(r4, y, c[291]);
+  FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4); STORE(1, g2);
+  SET(r4, c[34]); SET(r3, c[19]); HORNER(r4, y, c[37]); SET(r2, c[10]); HORNER(r3, y, c[22]);
+  HORNER(r4, y, c[40]); SET(r1, c[4]); HORNER(r2, y, c[13]); HORNER(r3, y, c[25]);
+  HORNER(r4, y, c[43]); HORNER(r1, y, c[7]); HORNER(r2, y, c[16]); HORNER(r3, y, c[28]);
+  HORNER(r4, y, c[46]); COPY(g3, r1); FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4);
+  SET(r4, c[121]); HORNER(r4, y, c[124]); SET(r3, c[97]); HORNER(r4, y, c[127]); SET(r2, c[73]);
+  HORNER(r3, y, c[100]); HORNER(r4, y, c[130]); SET(r1, c[52]); HORNER(r2, y, c[76]);
+  HORNER(r3, y, c[103]); HORNER(r4, y, c[133]); HORNER(r1, y, c[55]); HORNER(r2, y, c[79]);
+  HORNER(r3, y, c[106]); HORNER(r4, y, c[136]); HORNER(r1, y, c[58]); HORNER(r2, y, c[82]);
+  HORNER(r3, y, c[109]); HORNER(r4, y, c[139]); HORNER(r1, y, c[61]); HORNER(r2, y, c[85]);
+  HORNER(r3, y, c[112]); HORNER(r4, y, c[142]); HORNER(r1, y, c[64]); HORNER(r2, y, c[88]);
+  HORNER(r3, y, c[115]); HORNER(r4, y, c[145]); HORNER(r1, y, c[67]); HORNER(r2, y, c[91]);
+  HORNER(r3, y, c[118]); HORNER(r4, y, c[148]); FOLD(g3, x, r1); FOLD(g3, x, r2); FOLD(g3, x, r3);
+  FOLD(g3, x, r4); SET(r4, c[256]); SET(r3, c[220]); HORNER(r4, y, c[259]); SET(r2, c[187]);
+  HORNER(r3, y, c[223]); HORNER(r4, y, c[262]); SET(r1, c[154]); HORNER(r2, y, c[190]);
+  HORNER(r3, y, c[226]); HORNER(r4, y, c[265]); HORNER(r1, y, c[157]); HORNER(r2, y, c[193]);
+  HORNER(r3, y, c[229]); HORNER(r4, y, c[268]); HORNER(r1, y, c[160]); HORNER(r2, y, c[196]);
+  HORNER(r3, y, c[232]); HORNER(r4, y, c[271]); HORNER(r1, y, c[163]); HORNER(r2, y, c[199]);
+  HORNER(r3, y, c[235]); HORNER(r4, y, c[274]); HORNER(r1, y, c[166]); HORNER(r2, y, c[202]);
+  HORNER(r3, y, c[238]); HORNER(r4, y, c[277]); HORNER(r1, y, c[169]); HORNER(r2, y, c[205]);
+  HORNER(r3, y, c[241]); HORNER(r4, y, c[280]); HORNER(r1, y, c[172]); HORNER(r2, y, c[208]);
+  HORNER(r3, y, c[244]); HORNER(r4, y, c[283]); HORNER(r1, y, c[175]); HORNER(r2, y, c[211]);
+  HORNER(r3, y, c[247]); HORNER(r4, y, c[286]); HORNER(r1, y, c[178]); HORNER(r2, y, c[214]);
+  HORNER(r3, y, c[250]); HORNER(r4, y, c[289]); HORNER(r1, y, c[181]); HORNER(r2, y, c[217]);
+  HORNER(r3, y, c[253]); HORNER(r4, y, c[292]); FOLD(g3, x, r1); FOLD(g3, x, r2); FOLD(g3, x, r3);
+  FOLD(g3, x, r4); STORE(2, g3);
+}
+
+/* 342 terms; degrees in x: 12, 13, 13. */
+static TARGET void q_kernel3(const real *c, real *page) {
+  DECLARE(x); LOAD(x, 0); DECLARE(y); LOAD(y, 1); DECLARE(r4); DECLARE(r2); DECLARE(r3);
+  DECLARE(r1); DECLARE(g1); DECLARE(g2); DECLARE(g3);
+  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r4, c[41]); SET(r2, c[14]); SET(r3, c[29]);
+  HORNER(r4, y, c[44]); SET(r1, c[5]); HORNER(r2, y, c[17]); HORNER(r3, y, c[32]);
+  HORNER(r4, y, c[47]); HORNER(r1, y, c[8]); HORNER(r2, y, c[20]); HORNER(r3, y, c[35]);
+  HORNER(r4, y, c[50]); HORNER(r1, y, c[11]); HORNER(r2, y, c[23]); HORNER(r3, y, c[38]);
+  HORNER(r4, y, c[53]); COPY(g1, r1); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4);
+  SET(r4, c[131]); SET(r3, c[101]); HORNER(r4, y, c[134]); SET(r2, c[77]); HORNER(r3, y, c[104]);
+  HORNER(r4, y, c[137]); HORNER(r2, y, c[80]); HORNER(r3, y, c[107]); HORNER(r4, y, c[140]);
+  SET(r1, c[59]); HORNER(r2, y, c[83]); HORNER(r3, y, c[110]); HORNER(r4, y, c[143]);
+  HORNER(r1, y, c[62]); HORNER(r2, y, c[86]); HORNER(r3, y, c[113]); HORNER(r4, y, c[146]);
+  HORNER(r1, y, c[65]); HORNER(r2, y, c[89]); HORNER(r3, y, c[116]); HORNER(r4, y, c[149]);
+  HORNER(r1, y, c[68]); HORNER(r2, y, c[92]); HORNER(r3, y, c[119]); HORNER(r4, y, c[152]);
+  HORNER(r1, y, c[71]); HORNER(r2, y, c[95]); HORNER(r3, y, c[122]); HORNER(r4, y, c[155]);
+  HORNER(r1, y, c[74]); HORNER(r2, y, c[98]); HORNER(r3, y, c[125]); HORNER(r4, y, c[158]);
+  FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4); SET(r4, c[275]);
+  SET(r3, c[236]); HORNER(r4, y, c[278]); SET(r2, c[200]); HORNER(r3, y, c[239]);
+  HORNER(r4, y, c[281]); SET(r1, c[164]); HORNER(r2, y, c[203]); HORNER(r3, y, c[242]);
+  HORNER(r4, y, c[284]); HORNER(r1, y, c[167]); HORNER(r2, y, c[206]); HORNER(r3, y, c[245]);
+  HORNER(r4, y, c[287]); HORNER(r1, y, c[170]); HORNER(r2, y, c[209]); HORNER(r3, y, c[248]);
+  HORNER(r4, y, c[290]); HORNER(r1, y, c[173]); HORNER(r2, y, c[212]); HORNER(r3, y, c[251]);
+  HORNER(r4, y, c[293]); HORNER(r1, y, c[176]); HORNER(r2, y, c[215]); HORNER(r3, y, c[254]);
+  HORNER(r4, y, c[296]); HORNER(r1, y, c[179]); HORNER(r2, y, c[218]); HORNER(r3, y, c[257]);
+  HORNER(r4, y, c[299]); HORNER(r1, y, c[182]); HORNER(r2, y, c[221]); HORNER(r3, y, c[260]);
+  HORNER(r4, y, c[302]); HORNER(r1, y, c[185]); HORNER(r2, y, c[224]); HORNER(r3, y, c[263]);
+  HORNER(r4, y, c[305]); HORNER(r1, y, c[188]); HORNER(r2, y, c[227]); HORNER(r3, y, c[266]);
+  HORNER(r4, y, c[308]); HORNER(r1, y, c[191]); HORNER(r2, y, c[230]); HORNER(r3, y, c[269]);
+  HORNER(r4, y, c[311]); HORNER(r1, y, c[194]); HORNER(r2, y, c[233]); HORNER(r3, y, c[272]);
+  HORNER(r4, y, c[314]); FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4);
+  SET(r1, c[317]); HORNER(r1, y, c[320]); HORNER(r1, y, c[323]); HORNER(r1, y, c[326]);
+  HORNER(r1, y, c[329]); HORNER(r1, y, c[332]); HORNER(r1, y, c[335]); HORNER(r1, y, c[338]);
+  HORNER(r1, y, c[341]); HORNER(r1, y, c[344]); HORNER(r1, y, c[347]); SET(r4, c[15]);
+  HORNER(r1, y, c[350]); SET(r3, c[6]); HORNER(r4, y, c[18]); HORNER(r1, y, c[353]);
+  HORNER(r3, y, c[9]); HORNER(r4, y, c[21]); HORNER(r1, y, c[356]); HORNER(r3, y, c[12]);
+  HORNER(r4, y, c[24]); FOLD(g1, x, r1); STORE(0, g1); SET(g2, c[3]); FOLD(g2, x, r3);
+  FOLD(g2, x, r4); SET(r4, c[78]); SET(r3, c[57]); HORNER(r4, y, c[81]); HORNER(r3, y, c[60]);
+  HORNER(r4, y, c[84]); SET(r1, c[27]); SET(r2, c[42]); HORNER(r3, y, c[63]);
+  HORNER(r4, y, c[87]); HORNER(r1, y, c[30]); HORNER(r2, y, c[45]); HORNER(r3, y, c[66]);
+  HORNER(r4, y, c[90]); HORNER(r1, y, c[33]); HORNER(r2, y, c[48]); HORNER(r3, y, c[69]);
+  HORNER(r4, y, c[93]); HORNER(r1, y, c[36]); HORNER(r2, y, c[51]); HORNER(r3, y, c[72]);
+  HORNER(r4, y, c[96]); HORNER(r1, y, c[39]); HORNER(r2, y, c[54]); HORNER(r3, y, c[75]);
+  HORNER(r4, y, c[99]); FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4);
+  SET(r4, c[198]); SET(r3, c[162]); HORNER(r4, y, c[201]); SET(r2, c[129]); HORNER(r3, y, c[165]);
+  HORNER(r4, y, c[204]); HORNER(r2, y, c[132]); HORNER(r3, y, c[168]); HORNER(r4, y, c[207]);
+  SET(r1, c[102]); HORNER(r2, y, c[135]); HORNER(r3, y, c[171]); HORNER(r4, y, c[210]);
+  HORNER(r1, y, c[105]); HORNER(r2, y, c[138]); HORNER(r3, y, c[174]); HORNER(r4, y, c[213]);
+  HORNER(r1, y, c[108]); HORNER(r2, y, c[141]); HORNER(r3, y, c[177]); HORNER(r4, y, c[216]);
+  HORNER(r1, y, c[111]); HORNER(r2, y, c[144]); HORNER(r3, y, c[180]); HORNER(r4, y, c[219]);
+  HORNER(r1, y, c[114]); HORNER(r2, y, c[147]); HORNER(r3, y, c[183]); HORNER(r4, y, c[222]);
+  HORNER(r1, y, c[117]); HORNER(r2, y, c[150]); HORNER(r3, y, c[186]); HORNER(r4, y, c[225]);
+  HORNER(r1, y, c[120]); HORNER(r2, y, c[153]); HORNER(r3, y, c[189]); HORNER(r4, y, c[228]);
+  HORNER(r1, y, c[123]); HORNER(r2, y, c[156]); HORNER(r3, y, c[192]); HORNER(r4, y, c[231]);
+  HORNER(r1, y, c[126]); HORNER(r2, y, c[159]); HORNER(r3, y, c[195]); HORNER(r4, y, c[234]);
+  FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4); SET(r2, c[276]);
+  SET(r3, c[318]); SET(r1, c[237]); HORNER(r2, y, c[279]); HORNER(r3, y, c[321]);
+  HORNER(r1, y, c[240]); HORNER(r2, y, c[282]); HORNER(r3, y, c[324]); HORNER(r1, y, c[243]);
+  HORNER(r2, y, c[285]); HORNER(r3, y, c[327]); HORNER(r1, y, c[246]); HORNER(r2, y, c[288]);
+  HORNER(r3, y, c[330]); HORNER(r1, y, c[249]); HORNER(r2, y, c[291]); HORNER(r3, y, c[333]);
+  HORNER(r1, y, c[252]); HORNER(r2, y, c[294]); HORNER(r3, y, c[336]); HORNER(r1, y, c[255]);
+  HORNER(r2, y, c[297]); HORNER(r3, y, c[339]); HORNER(r1, y, c[258]); HORNER(r2, y, c[300]);
+  HORNER(r3, y, c[342]); HORNER(r1, y, c[261]); HORNER(r2, y, c[303]); HORNER(r3, y, c[345]);
+  HORNER(r1, y, c[264]); HORNER(r2, y, c[306]); HORNER(r3, y, c[348]); HORNER(r1, y, c[267]);
+  HORNER(r2, y, c[309]); HORNER(r3, y, c[351]); HORNER(r1, y, c[270]); HORNER(r2, y, c[312]);
+  HORNER(r3, y, c[354]); HORNER(r1, y, c[273]); HORNER(r2, y, c[315]); HORNER(r3, y, c[357]);
+  FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3); STORE(1, g2); SET(g3, c[4]); SET(r4, c[43]);
+  SET(r3, c[31]); HORNER(r4, y, c[46]); SET(r2, c[19]); HORNER(r3, y, c[34]);
+  HORNER(r4, y, c[49]); SET(r1, c[10]); HORNER(r2, y, c[22]); HORNER(r3, y, c[37]);
+  HORNER(r4, y, c[52]); HORNER(r1, y, c[13]); HORNER(r2, y, c[25]); HORNER(r3, y, c[40]);
+  HORNER(r4, y, c[55]); FOLD(g3, x, r1); FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4);
+  SET(r4, c[133]); SET(r3, c[103]); HORNER(r4, y, c[136]); SET(r2, c[79]); HORNER(r3, y, c[106]);
+  HORNER(r4, y, c[139]); HORNER(r2, y, c[82]); HORNER(r3, y, c[109]); HORNER(r4, y, c[142]);
+  SET(r1, c[61]); HORNER(r2, y, c[85]); HORNER(r3, y, c[112]); HORNER(r4, y, c[145]);
+  HORNER(r1, y, c[64]); HORNER(r2, y, c[88]); HORNER(r3, y, c[115]); HORNER(r4, y, c[148]);
+  HORNER(r1, y, c[67]); HORNER(r2, y, c[91]); HORNER(r3, y, c[118]); HORNER(r4, y, c[151]);
+  HORNER(r1, y, c[70]); HORNER(r2, y, c[94]); HORNER(r3, y, c[121]); HORNER(r4, y, c[154]);
+  HORNER(r1, y, c[73]); HORNER(r2, y, c[97]); HORNER(r3, y, c[124]); HORNER(r4, y, c[157]);
+  HORNER(r1, y, c[76]); HORNER(r2, y, c[100]); HORNER(r3, y, c[127]); HORNER(r4, y, c[160]);
+  FOLD(g3, x, r1); FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); SET(r3, c[238]);
+  SET(r4, c[280]); SET(r2, c[202]); HORNER(r3, y, c[241]); HORNER(r4, y, c[283]); SET(r1, c[166]);
+  HORNER(r2, y, c[205]); HORNER(r3, y, c[244]); HORNER(r4, y, c[286]); HORNER(r1, y, c[169]);
+  HORNER(r2, y, c[208]); HORNER(r3, y, c[247]); HORNER(r4, y, c[289]); HORNER(r1, y, c[172]);
+  HORNER(r2, y, c[211]); HORNER(r3, y, c[250]); HORNER(r4, y, c[292]); HORNER(r1, y, c[175]);
+  HORNER(r2, y, c[214]); HORNER(r3, y, c[253]); HORNER(r4, y, c[295]); HORNER(r1, y, c[178]);
+  HORNER(r2, y, c[217]); HORNER(r3, y, c[256]); HORNER(r4, y, c[298]); HORNER(r1, y, c[181]);
+  HORNER(r2, y, c[220]); HORNER(r3, y, c[259]); HORNER(r4, y, c[301]); HORNER(r1, y, c[184]);
+  HORNER(r2, y, c[223]); HORNER(r3, y, c[262]); HORNER(r4, y, c[304]); HORNER(r1, y, c[187]);
+  HORNER(r2, y, c[226]); HORNER(r3, y, c[265]); HORNER(r4, y, c[307]); HORNER(r1, y, c[190]);
+  HORNER(r2, y, c[229]); HORNER(r3, y, c[268]); HORNER(r4, y, c[310]); HORNER(r1, y, c[193]);
+  HORNER(r2, y, c[232]); HORNER(r3, y, c[271]); HORNER(r4, y, c[313]); HORNER(r1, y, c[196]);
+  HORNER(r2, y, c[235]); HORNER(r3, y, c[274]); HORNER(r4, y, c[316]); FOLD(g3, x, r1);
+  FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); SET(r1, c[322]); HORNER(r1, y, c[325]);
+  HORNER(r1, y, c[328]); HORNER(r1, y, c[331]); HORNER(r1, y, c[334]); HORNER(r1, y, c[337]);
+  HORNER(r1, y, c[340]); HORNER(r1, y, c[343]); HORNER(r1, y, c[346]); HORNER(r1, y, c[349]);
+  HORNER(r1, y, c[352]); HORNER(r1, y, c[355]); HORNER(r1, y, c[358]); FOLD(g3, x, r1);
+  STORE(2, g3);
+}
+
+/* 390 terms; degrees in x: 14, 14, 13. */
+static TARGET void q_kernel4(const real *c, real *page) {
+  DECLARE(x); LOAD(x, 0); DECLARE(y); LOAD(y, 1); DECLARE(r4); DECLARE(r3); DECLARE(r2);
+  DECLARE(r1); DECLARE(g1); DECLARE(g2); DECLARE(g3);
+  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r4, c[35]); SET(r3, c[20]); HORNER(r4, y, c[38]);
+  SET(r2, c[8]); HORNER(r3, y, c[23]); HORNER(r4, y, c[41]); HORNER(r2, y, c[11]);
+  HORNER(r3, y, c[26]); HORNER(r4, y, c[44]); SET(r1, c[2]); HORNER(r2, y, c[14]);
+  HORNER(r3, y, c[29]); HORNER(r4, y, c[47]); HORNER(r1, y, c[5]); HORNER(r2, y, c[17]);
+  HORNER(r3, y, c[32]); HORNER(r4, y, c[50]); COPY(g1, r1); FOLD(g1, x, r2); FOLD(g1, x, r3);
+  FOLD(g1, x, r4); SET(r4, c[125]); HORNER(r4, y, c[128]); SET(r2, c[74]); SET(r3, c[101]);
+  HORNER(r4, y, c[131]); HORNER(r2, y, c[77]); HORNER(r3, y, c[104]); HORNER(r4, y, c[134]);
+  SET(r1, c[56]); HORNER(r2, y, c[80]); HORNER(r3, y, c[107]); HORNER(r4, y, c[137]);
+  HORNER(r1, y, c[59]); HORNER(r2, y, c[83]); HORNER(r3, y, c[110]); HORNER(r4, y, c[140]);
+  HORNER(r1, y, c[62]); HORNER(r2, y, c[86]); HORNER(r3, y, c[113]); HORNER(r4, y, c[143]);
+  HORNER(r1, y, c[65]); HORNER(r2, y, c[89]); HORNER(r3, y, c[116]); HORNER(r4, y, c[146]);
+  HORNER(r1, y, c[68]); HORNER(r2, y, c[92]); HORNER(r3, y, c[119]); HORNER(r4, y, c[149]);
+  HORNER(r1, y, c[71]); HORNER(r2, y, c[95]); HORNER(r3, y, c[122]); HORNER(r4, y, c[152]);
+  FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4); SET(r4, c[260]);
+  SET(r3, c[224]); HORNER(r4, y, c[263]); SET(r2, c[191]); HORNER(r3, y, c[227]);
+  HORNER(r4, y, c[266]); SET(r1, c[158]); HORNER(r2, y, c[194]); HORNER(r3, y, c[230]);
+  HORNER(r4, y, c[269]); HORNER(r1, y, c[161]); HORNER(r2, y, c[197]); HORNER(r3, y, c[233]);
+  HORNER(r4, y, c[272]); HORNER(r1, y, c[164]); HORNER(r2, y, c[200]); HORNER(r3, y, c[236]);
+  HORNER(r4, y, c[275]); HORNER(r1, y, c[167]); HORNER(r2, y, c[203]); HORNER(r3, y, c[239]);
+  HORNER(r4, y, c[278]); HORNER(r1, y, c[170]); HORNER(r2, y, c[206]); HORNER(r3, y, c[242]);
+  HORNER(r4, y, c[281]); HORNER(r1, y, c[173]); HORNER(r2, y, c[209]); HORNER(r3, y, c[245]);
+  HORNER(r4, y, c[284]); HORNER(r1, y, c[176]); HORNER(r2, y, c[212]); HORNER(r3, y, c[248]);
+  HORNER(r4, y, c[287]); HORNER(r1, y, c[179]); HORNER(r2, y, c[215]); HORNER(r3, y, c[251]);
+  HORNER(r4, y, c[290]); HORNER(r1, y, c[182]); HORNER(r2, y, c[218]); HORNER(r3, y, c[254]);
+  HORNER(r4, y, c[293]); HORNER(r1, y, c[185]); HORNER(r2, y, c[221]); HORNER(r3, y, c[257]);
+  HORNER(r4, y, c[296]); FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4);
+  SET(r1, c[299]); SET(r2, c[341]); SET(r3, c[383]); HORNER(r1, y, c[302]); HORNER(r2, y, c[344]);
+  HORNER(r3, y, c[386]); HORNER(r1, y, c[305]); HORNER(r2, y, c[347]); HORNER(r3, y, c[389]);
+  HORNER(r1, y, c[308]); HORNER(r2, y, c[350]); HORNER(r3, y, c[392]); HORNER(r1, y, c[311]);
+  HORNER(r2, y, c[353]); HORNER(r3, y, c[395]); HORNER(r1, y, c[314]); HORNER(r2, y, c[356]);
+  HORNER(r3, y, c[398]); HORNER(r1, y, c[317]); HORNER(r2, y, c[359]); HORNER(r3, y, c[401]);
+  HORNER(r1, y, c[320]); HORNER(r2, y, c[362]); HORNER(r3, y, c[404]); HORNER(r1, y, c[323]);
+  HORNER(r2, y, c[365]); HORNER(r3, y, c[407]); HORNER(r1, y, c[326]); HORNER(r2, y, c[368]);
+  HORNER(r3, y, c[410]); HORNER(r1, y, c[329]); HORNER(r2, y, c[371]); HORNER(r3, y, c[413]);
+  HORNER(r1, y, c[332]); HORNER(r2, y, c[374]); HORNER(r3, y, c[416]); SET(r4, c[3]);
+  HORNER(r1, y, c[335]); HORNER(r2, y, c[377]); HORNER(r3, y, c[419]); HORNER(r4, y, c[6]);
+  FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3); STORE(0, g1); COPY(g2, r4); SET(r4, c[54]);
+  SET(r3, c[36]); HORNER(r4, y, c[57]); HORNER(r3, y, c[39]); HORNER(r4, y, c[60]);
+  SET(r2, c[24]); HORNER(r3, y, c[42]); HORNER(r4, y, c[63]); SET(r1, c[12]);
+  HORNER(r2, y, c[27]); HORNER(r3, y, c[45]); HORNER(r4, y, c[66]); HORNER(r1, y, c[15]);
+  HORNER(r2, y, c[30]); HORNER(r3, y, c[48]); HORNER(r4, y, c[69]); HORNER(r1, y, c[18]);
+  HORNER(r2, y, c[33]); HORNER(r3, y, c[51]); HORNER(r4, y, c[72]); FOLD(g2, x, r1);
+  FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4); SET(r4, c[156]); HORNER(r4, y, c[159]);
+  SET(r2, c[99]); SET(r3, c[129]); HORNER(r4, y, c[162]); HORNER(r2, y, c[102]);
+  HORNER(r3, y, c[132]); HORNER(r4, y, c[165]); SET(r1, c[78]); HORNER(r2, y, c[105]);
+  HORNER(r3, y, c[135]); HORNER(r4, y, c[168]); HORNER(r1, y, c[81]); HORNER(r2, y, c[108]);
+  HORNER(r3, y, c[138]); HORNER(r4, y, c[171]); HORNER(r1, y, c[84]); HORNER(r2, y, c[111]);
+  HORNER(r3, y, c[141]); HORNER(r4, y, c[174]); HORNER(r1, y, c[87]); HORNER(r2, y, c[114]);
+  HORNER(r3, y, c[144]); HORNER(r4, y, c[177]); HORNER(r1, y, c[90]); HORNER(r2, y, c[117]);
+  HORNER(r3, y, c[147]); HORNER(r4, y, c[180]); HORNER(r1, y, c[93]); HORNER(r2, y, c[120]);
+  HORNER(r3, y, c[150]); HORNER(r4, y, c[183]); HORNER(r1, y, c[96]); HORNER(r2, y, c[123]);
+  HORNER(r3, y, c[153]); HORNER(r4, y, c[186]); FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3);
+  FOLD(g2, x, r4); SET(r3, c[261]); SET(r4, c[300]); SET(r1, c[189]); SET(r2, c[225]);
+  HORNER(r3, y, c[264]); HORNER(r4, y, c[303]); HORNER(r1, y, c[192]); HORNER(r2, y, c[228]);
+  HORNER(r3, y, c[267]); HORNER(r4, y, c[306]); HORNER(r1, y, c[195]); HORNER(r2, y, c[231]);
+  HORNER(r3, y, c[270]); HORNER(r4, y, c[309]); HORNER(r1, y, c[198]); HORNER(r2, y, c[234]);
+  HORNER(r3, y, c[273]); HORNER(r4, y, c[312]); HORNER(r1, y, c[201]); HORNER(r2, y, c[237]);
+  HORNER(r3, y, c[276]); HORNER(r4, y, c[315]); HORNER(r1, y, c[204]); HORNER(r2, y, c[240]);
+  HORNER(r3, y, c[279]); HORNER(r4, y, c[318]); HORNER(r1, y, c[207]); HORNER(r2, y, c[243]);
+  HORNER(r3, y, c[282]); HORNER(r4, y, c[321]); HORNER(r1, y, c[210]); HORNER(r2, y, c[246]);
+  HORNER(r3, y, c[285]); HORNER(r4, y, c[324]); HORNER(r1, y, c[213]); HORNER(r2, y, c[249]);
+  HORNER(r3, y, c[288]); HORNER(r4, y, c[327]); HORNER(r1, y, c[216]); HORNER(r2, y, c[252]);
+  HORNER(r3, y, c[291]); HORNER(r4, y, c[330]); HORNER(r1, y, c[219]); HORNER(r2, y, c[255]);
+  HORNER(r3, y, c[294]); HORNER(r4, y, c[333]); HORNER(r1, y, c[222]); HORNER(r2, y, c[258]);
+  HORNER(r3, y, c[297]); HORNER(r4, y, c[336]); FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3);
+  FOLD(g2, x, r4); SET(r1, c[339]); SET(r2, c[381]); HORNER(r1, y, c[342]); HORNER(r2, y, c[384]);
+  HORNER(r1, y, c[345]); HORNER(r2, y, c[387]); HORNER(r1, y, c[348]); HORNER(r2, y, c[390]);
+  HORNER(r1, y, c[351]); HORNER(r2, y, c[393]); HORNER(r1, y, c[354]); HORNER(r2, y, c[396]);
+  HORNER(r1, y, c[357]); HORNER(r2, y, c[399]); HORNER(r1, y, c[360]); HORNER(r2, y, c[402]);
+  HORNER(r1, y, c[363]); HORNER(r2, y, c[405]); HORNER(r1, y, c[366]); HORNER(r2, y, c[408]);
+  HORNER(r1, y, c[369]); HORNER(r2, y, c[411]); SET(r4, c[25]); HORNER(r1, y, c[372]);
+  HORNER(r2, y, c[414]); HORNER(r4, y, c[28]); HORNER(r1, y, c[375]); HORNER(r2, y, c[417]);
+  SET(r3, c[16]); HORNER(r4, y, c[31]); HORNER(r1, y, c[378]); HORNER(r2, y, c[420]);
+  HORNER(r3, y, c[19]); HORNER(r4, y, c[34]); FOLD(g2, x, r1); FOLD(g2, x, r2); STORE(1, g2);
+  COPY(g3, r3); FOLD(g3, x, r4); SET(r3, c[79]); SET(r4, c[106]); SET(r2, c[58]);
+  HORNER(r3, y, c[82]); HORNER(r4, y, c[109]); HORNER(r2, y, c[61]); HORNER(r3, y, c[85]);
+  HORNER(r4, y, c[112]); SET(r1, c[43]); HORNER(r2, y, c[64]); HORNER(r3, y, c[88]);
+  HORNER(r4, y, c[115]); HORNER(r1, y, c[46]); HORNER(r2, y, c[67]); HORNER(r3, y, c[91]);
+  HORNER(r4, y, c[118]); HORNER(r1, y, c[49]); HORNER(r2, y, c[70]); HORNER(r3, y, c[94]);
+  HORNER(r4, y, c[121]); HORNER(r1, y, c[52]); HORNER(r2, y, c[73]); HORNER(r3, y, c[97]);
+  HORNER(r4, y, c[124]); FOLD(g3, x, r1); FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4);
+  SET(r4, c[226]); SET(r3, c[193]); HORNER(r4, y, c[229]); SET(r2, c[160]); HORNER(r3, y, c[196]);
+  HORNER(r4, y, c[232]); SET(r1, c[130]); HORNER(r2, y, c[163]); HORNER(r3, y, c[199]);
+  HORNER(r4, y, c[235]); HORNER(r1, y, c[133]); HORNER(r2, y, c[166]); HORNER(r3, y, c[202]);
+  HORNER(r4, y, c[238]); HORNER(r1, y, c[136]); HORNER(r2, y, c[169]); HORNER(r3, y, c[205]);
+  HORNER(r4, y, c[241]); HORNER(r1, y, c[139]); HORNER(r2, y, c[172]); HORNER(r3, y, c[208]);
+  HORNER(r4, y, c[244]); HORNER(r1, y, c[142]); HORNER(r2, y, c[175]); HORNER(r3, y, c[211]);
+  HORNER(r4, y, c[247]); HORNER(r1, y, c[145]); HORNER(r2, y, c[178]); HORNER(r3, y, c[214]);
+  HORNER(r4, y, c[250]); HORNER(r1, y, c[148]); HORNER(r2, y, c[181]); HORNER(r3, y, c[217]);
+  HORNER(r4, y, c[253]); HORNER(r1, y, c[151]); HORNER(r2, y, c[184]); HORNER(r3, y, c[220]);
+  HORNER(r4, y, c[256]); HORNER(r1, y, c[154]); HORNER(r2, y, c[187]); HORNER(r3, y, c[223]);
+  HORNER(r4, y, c[259]); FOLD(g3, x, r1); FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4);
+  SET(r1, c[265]); SET(r2, c[304]); SET(r3, c[346]); SET(r4, c[388]); HORNER(r1, y, c[268]);
+  HORNER(r2, y, c[307]); HORNER(r3, y, c[349]); HORNER(r4, y, c[391]); HORNER(r1, y, c[271]);
+  HORNER(r2, y, c[310]); HORNER(r3, y, c[352]); HORNER(r4, y, c[394]); HORNER(r1, y, c[274]);
+  HORNER(r2, y, c[313]); HORNER(r3, y, c[355]); HORNER(r4, y, c[397]); HORNER(r1, y, c[277]);
+  HORNER(r2, y, c[316]); HORNER(r3, y, c[358]); HORNER(r4, y, c[400]); HORNER(r1, y, c[280]);
+  HORNER(r2, y, c[319]); HORNER(r3, y, c[361]); HORNER(r4, y, c[403]); HORNER(r1, y, c[283]);
+  HORNER(r2, y, c[322]); HORNER(r3, y, c[364]); HORNER(r4, y, c[406]); HORNER(r1, y, c[286]);
+  HORNER(r2, y, c[325]); HORNER(r3, y, c[367]); HORNER(r4, y, c[409]); HORNER(r1, y, c[289]);
+  HORNER(r2, y, c[328]); HORNER(r3, y, c[370]); HORNER(r4, y, c[412]); HORNER(r1, y, c[292]);
+  HORNER(r2, y, c[331]); HORNER(r3, y, c[373]); HORNER(r4, y, c[415]); HORNER(r1, y, c[295]);
+  HORNER(r2, y, c[334]); HORNER(r3, y, c[376]); HORNER(r4, y, c[418]); HORNER(r1, y, c[298]);
+  HORNER(r2, y, c[337]); HORNER(r3, y, c[379]); HORNER(r4, y, c[421]); FOLD(g3, x, r1);
+  FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); STORE(2, g3);
+}
+
+/* 188 terms; degrees in x: 8, 9, 8. */
+static TARGET void q_kernel5(const real *c, real *page) {
+  DECLARE(x); LOAD(x, 0); DECLARE(y); LOAD(y, 1); DECLARE(r4); DECLARE(r3); DECLARE(r2);
+  DECLARE(g1); DECLARE(r1); DECLARE(g2); DECLARE(g3);
+  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r4, c[41]); SET(r3, c[26]); HORNER(r4, y, c[44]);
+  SET(r2, c[14]); HORNER(r3, y, c[29]); HORNER(r4, y, c[47]); HORNER(r2, y, c[17]);
+  HORNER(r3, y, c[32]); HORNER(r4, y, c[50]); HORNER(r2, y, c[20]); HORNER(r3, y, c[35]);
+  HORNER(r4, y, c[53]); SET(g1, c[8]); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4);
+  SET(r4, c[134]); SET(r3, c[104]); HORNER(r4, y, c[137]); SET(r2, c[77]); HORNER(r3, y, c[107]);
+  HORNER(r4, y, c[140]); SET(r1, c[56]); HORNER(r2, y, c[80]); HORNER(r3, y, c[110]);
+  HORNER(r4, y, c[143]); HORNER(r1, y, c[59]); HORNER(r2, y, c[83]); HORNER(r3, y, c[113]);
+  HORNER(r4, y, c[146]); HORNER(r1, y, c[62]); HORNER(r2, y, c[86]); HORNER(r3, y, c[116]);
+  HORNER(r4, y, c[149]); HORNER(r1, y, c[65]); HORNER(r2, y, c[89]); HORNER(r3, y, c[119]);
+  HORNER(r4, y, c[152]); HORNER(r1, y, c[68]); HORNER(r2, y, c[92]); HORNER(r3, y, c[122]);
+  HORNER(r4, y, c[155]); HORNER(r1, y, c[71]); HORNER(r2, y, c[95]); HORNER(r3, y, c[125]);
+  HORNER(r4, y, c[158]); HORNER(r1, y, c[74]); HORNER(r2, y, c[98]); HORNER(r3, y, c[128]);
+  HORNER(r4, y, c[161]); FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4);
+  SET(r1, c[167]); HORNER(r1, y, c[170]); HORNER(r1, y, c[173]); HORNER(r1, y, c[176]);
+  HORNER(r1, y, c[179]); HORNER(r1, y, c[182]); HORNER(r1, y, c[185]); HORNER(r1, y, c[188]);
+  SET(r4, c[12]); HORNER(r1, y, c[191]); HORNER(r4, y, c[15]); HORNER(r1, y, c[194]);
+  SET(r3, c[6]); HORNER(r4, y, c[18]); HORNER(r1, y, c[197]); HORNER(r3, y, c[9]);
+  HORNER(r4, y, c[21]); FOLD(g1, x, r1); STORE(0, g1); SET(g2, c[3]); FOLD(g2, x, r3);
+  FOLD(g2, x, r4); SET(r4, c[78]); SET(r3, c[57]); HORNER(r4, y, c[81]); SET(r2, c[39]);
+  HORNER(r3, y, c[60]); HORNER(r4, y, c[84]); SET(r1, c[24]); HORNER(r2, y, c[42]);
+  HORNER(r3, y, c[63]); HORNER(r4, y, c[87]); HORNER(r1, y, c[27]); HORNER(r2, y, c[45]);
+  HORNER(r3, y, c[66]); HORNER(r4, y, c[90]); HORNER(r1, y, c[30]); HORNER(r2, y, c[48]);
+  HORNER(r3, y, c[69]); HORNER(r4, y, c[93]); HORNER(r1, y, c[33]); HORNER(r2, y, c[51]);
+  HORNER(r3, y, c[72]); HORNER(r4, y, c[96]); HORNER(r1, y, c[36]); HORNER(r2, y, c[54]);
+  HORNER(r3, y, c[75]); HORNER(r4, y, c[99]); FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3);
+  FOLD(g2, x, r4); SET(r2, c[132]); SET(r3, c[168]); SET(r1, c[102]); HORNER(r2, y, c[135]);
+  HORNER(r3, y, c[171]); HORNER(r1, y, c[105]); HORNER(r2, y, c[138]); HORNER(r3, y, c[174]);
+  HORNER(r1, y, c[108]); HORNER(r2, y, c[141]); HORNER(r3, y, c[177]); HORNER(r1, y, c[111]);
+  HORNER(r2, y, c[144]); HORNER(r3, y, c[180]); HORNER(r1, y, c[114]); HORNER(r2, y, c[147]);
+  HORNER(r3, y, c[183]); HORNER(r1, y, c[117]); HORNER(r2, y, c[150]); HORNER(r3, y, c[186]);
+  HORNER(r1, y, c[120]); HORNER(r2, y, c[153]); HORNER(r3, y, c[189]); HORNER(r1, y, c[123]);
+  HORNER(r2, y, c[156]); HORNER(r3, y, c[192]); HORNER(r1, y, c[126]); HORNER(r2, y, c[159]);
+  HORNER(r3, y, c[195]); SET(r4, c[7]); HORNER(r1, y, c[129]); HORNER(r2, y, c[162]);
+  HORNER(r3, y, c[198]); HORNER(r4, y, c[10]); FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3);
+  STORE(1, g2); COPY(g3, r4); SET(r4, c[58]); SET(r3, c[40]); HORNER(r4, y, c[61]);
+  SET(r2, c[25]); HORNER(r3, y, c[43]); HORNER(r4, y, c[64]); SET(r1, c[13]);
+  HORNER(r2, y, c[28]); HORNER(r3, y, c[46]); HORNER(r4, y, c[67]); HORNER(r1, y, c[16]);
+  HORNER(r2, y, c[31]); HORNER(r3, y, c[49]); HORNER(r4, y, c[70]); HORNER(r1, y, c[19]);
+  HORNER(r2, y, c[34]); HORNER(r3, y, c[52]); HORNER(r4, y, c[73]); HORNER(r1, y, c[22]);
+  HORNER(r2, y, c[37]); HORNER(r3, y, c[55]); HORNER(r4, y, c[76]); FOLD(g3, x, r1);
+  FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); SET(r4, c[166]); SET(r3, c[133]);
+  HORNER(r4, y, c[169]); SET(r2, c[103]); HORNER(r3, y, c[136]); HORNER(r4, y, c[172]);
+  HORNER(r2, y, c[106]); HORNER(r3, y, c[139]); HORNER(r4, y, c[175]); SET(r1, c[79]);
+  HORNER(r2, y, c[109]); HORNER(r3, y, c[142]); HORNER(r4, y, c[178]); HORNER(r1, y, c[82]);
+  HORNER(r2, y, c[112]); HORNER(r3, y, c[145]); HORNER(r4, y, c[181]); HORNER(r1, y, c[85]);
+  HORNER(r2, y, c[115]); HORNER(r3, y, c[148]); HORNER(r4, y, c[184]); HORNER(r1, y, c[88]);
+  HORNER(r2, y, c[118]); HORNER(r3, y, c[151]); HORNER(r4, y, c[187]); HORNER(r1, y, c[91]);
+  HORNER(r2, y, c[121]); HORNER(r3, y, c[154]); HORNER(r4, y, c[190]); HORNER(r1, y, c[94]);
+  HORNER(r2, y, c[124]); HORNER(r3, y, c[157]); HORNER(r4, y, c[193]); HORNER(r1, y, c[97]);
+  HORNER(r2, y, c[127]); HORNER(r3, y, c[160]); HORNER(r4, y, c[196]); HORNER(r1, y, c[100]);
+  HORNER(r2, y, c[130]); HORNER(r3, y, c[163]); HORNER(r4, y, c[199]); FOLD(g3, x, r1);
+  FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); STORE(2, g3);
+}
+
+/* 119 terms; degrees in x: 7, 7, 8. */
+static TARGET void q_kernel6(const real *c, real *page) {
+  DECLARE(x); LOAD(x, 0); DECLARE(y); LOAD(y, 1); DECLARE(r4); DECLARE(r3); DECLARE(r2);
+  DECLARE(g1); DECLARE(r1); DECLARE(g2); DECLARE(g3);
+  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r4, c[35]); SET(r3, c[23]); HORNER(r4, y, c[38]);
+  SET(r2, c[14]); HORNER(r3, y, c[26]); HORNER(r4, y, c[41]); HORNER(r2, y, c[17]);
+  HORNER(r3, y, c[29]); HORNER(r4, y, c[44]); SET(g1, c[8]); FOLD(g1, x, r2); FOLD(g1, x, r3);
+  FOLD(g1, x, r4); SET(r4, c[110]); SET(r3, c[89]); HORNER(r4, y, c[113]); SET(r2, c[68]);
+  HORNER(r3, y, c[92]); HORNER(r4, y, c[116]); SET(r1, c[50]); HORNER(r2, y, c[71]);
+  HORNER(r3, y, c[95]); HORNER(r4, y, c[119]); HORNER(r1, y, c[53]); HORNER(r2, y, c[74]);
+  HORNER(r3, y, c[98]); HORNER(r4, y, c[122]); HORNER(r1, y, c[56]); HORNER(r2, y, c[77]);
+  HORNER(r3, y, c[101]); HORNER(r4, y, c[125]); HORNER(r1, y, c[59]); HORNER(r2, y, c[80]);
+  HORNER(r3, y, c[104]); HORNER(r4, y, c[128]); HORNER(r1, y, c[62]); HORNER(r2, y, c[83]);
+  HORNER(r3, y, c[107]); HORNER(r4, y, c[131]); FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3);
+  FOLD(g1, x, r4); STORE(0, g1); SET(r3, c[21]); SET(r4, c[36]); SET(r2, c[12]);
+  HORNER(r3, y, c[24]); HORNER(r4, y, c[39]); SET(r1, c[6]); HORNER(r2, y, c[15]);
+  HORNER(r3, y, c[27]); HORNER(r4, y, c[42]); HORNER(r1, y, c[9]); HORNER(r2, y, c[18]);
+  HORNER(r3, y, c[30]); HORNER(r4, y, c[45]); COPY(g2, r1); FOLD(g2, x, r2); FOLD(g2, x, r3);
+  FOLD(g2, x, r4); SET(r4, c[111]); SET(r3, c[90]); HORNER(r4, y, c[114]); SET(r2, c[69]);
+  HORNER(r3, y, c[93]); HORNER(r4, y, c[117]); SET(r1, c[51]); HORNER(r2, y, c[72]);
+  HORNER(r3, y, c[96]); HORNER(r4, y, c[120]); HORNER(r1, y, c[54]); HORNER(r2, y, c[75]);
+  HORNER(r3, y, c[99]); HORNER(r4, y, c[123]); HORNER(r1, y, c[57]); HORNER(r2, y, c[78]);
+  HORNER(r3, y, c[102]); HORNER(r4, y, c[126]); HORNER(r1, y, c[60]); HORNER(r2, y, c[81]);
+  HORNER(r3, y, c[105]); HORNER(r4, y, c[129]); HORNER(r1, y, c[63]); HORNER(r2, y, c[84]);
+  HORNER(r3, y, c[108]); HORNER(r4, y, c[132]); FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3);
+  FOLD(g2, x, r4); STORE(1, g2); SET(r4, c[22]); SET(r3, c[13]); HORNER(r4, y, c[25]);
+  SET(r2, c[7]); HORNER(r3, y, c[16]); HORNER(r4, y, c[28]); HORNER(r2, y, c[10]);
+  HORNER(r3, y, c[19]); HORNER(r4, y, c[31]); SET(g3, c[4]); FOLD(g3, x, r2); FOLD(g3, x, r3);
+  FOLD(g3, x, r4); SET(r4, c[88]); SET(r3, c[67]); HORNER(r4, y, c[91]); SET(r2, c[49]);
+  HORNER(r3, y, c[70]); HORNER(r4, y, c[94]); SET(r1, c[34]); HORNER(r2, y, c[52]);
+  HORNER(r3, y, c[73]); HORNER(r4, y, c[97]); HORNER(r1, y, c[37]); HORNER(r2, y, c[55]);
+  HORNER(r3, y, c[76]); HORNER(r4, y, c[100]); HORNER(r1, y, c[40]); HORNER(r2, y, c[58]);
+  HORNER(r3, y, c[79]); HORNER(r4, y, c[103]); HORNER(r1, y, c[43]); HORNER(r2, y, c[61]);
+  HORNER(r3, y, c[82]); HORNER(r4, y, c[106]); HORNER(r1, y, c[46]); HORNER(r2, y, c[64]);
+  HORNER(r3, y, c[85]); HORNER(r4, y, c[109]); FOLD(g3, x, r1); FOLD(g3, x, r2); FOLD(g3, x, r3);
+  FOLD(g3, x, r4); SET(r1, c[112]); HORNER(r1, y, c[115]); HORNER(r1, y, c[118]);
+  HORNER(r1, y, c[121]); HORNER(r1, y, c[124]); HORNER(r1, y, c[127]); HORNER(r1, y, c[130]);
+  HORNER(r1, y, c[133]); FOLD(g3, x, r1); STORE(2, g3);
+}
+
+#undef PAGE_ROWS
+
+static page_kernel *const q_kernels[] = {
+  q_kernel1, q_kernel2, q_kernel3, q_kernel4, q_kernel5, q_kernel6,
 };
 
-HELPER void q_evaluate_page(const bins *sorted, size_t page) {
-  const unsigned block = sorted->owner[page] / 2U, kernel = q_blocks[block].kernel;
-  bins_evaluate(sorted, page, bingham_sphere_f64_q_table + q_blocks[block].offset,
-                q_kernels[kernel], q_lone_kernels[kernel], 2, 3, Q_PAGE);
+#if LANES == 1
+HELPER void q_evaluate_single(unsigned block, const vec *variable, vec *g) {
+  const block_entry entry = q_blocks[block];
+  real page[4];
+  take(page, 2, variable);
+  q_kernels[entry.kernel](bingham_sphere_f64_q_table + entry.offset, page);
+  take(g, 3, page);
 }
+#else
+static const uint16_t q_by_kernel[] = {
+  0, 1, 2, 26, 29, 32, 33, 37, 38, 44, 45, 46, 47, 56, 57, 59, 60, 67, 70, 71, 72, 74, 75, 3, 4,
+  16, 18, 19, 27, 30, 31, 34, 41, 42, 43, 52, 53, 54, 55, 58, 5, 6, 8, 9, 10, 12, 13, 14, 17, 20,
+  22, 23, 24, 25, 28, 7, 11, 15, 21, 35, 36, 39, 40, 48, 49, 50, 51, 61, 62, 63, 64, 65, 66, 68,
+  69, 73, 76, 77, 79, 80, 81, 82, 83, 78, 84, 85, 86, 87, 88, 89, 90, 91, 92, 93, 94, 95, 96, 97,
+  98, 99,
+};
+
+static const sorted_fit q_fit = {
+    .block_of_cell = bingham_sphere_f64_q_cells, .table = bingham_sphere_f64_q_table,
+    .blocks = q_blocks, .by_kernel = q_by_kernel, .kernels = q_kernels,
+    .block_count = 100, .variables = 2, .functions = 3, .slot = 4, .page_rows = 6,
+    .early_lines = 6, .lone_kernels = bingham_sphere_f64_q_lone_kernels,
+};
+
+static TARGET NEVER_INLINE void q_sweep(workspace *work) {
+  vec spare[2 * UNROLL * 6];
+  uint16_t used[100];
+  bins_sweep(work, &q_fit, spare, used);
+}
+#endif
 #endif
 
 /* ---- Fit "potential": 97 blocks ---- */
@@ -926,164 +891,7 @@ HELPER void q_evaluate_page(const bins *sorted, size_t page) {
 extern INTERNAL const uint16_t bingham_sphere_f64_potential_cells[];
 extern INTERNAL const real bingham_sphere_f64_potential_table[];
 
-/* 174 terms; degrees in x: 8, 9, 9. */
-static TARGET void potential_kernel1(const real *c, real *page) {
-  DECLARE(x); LOAD(x, page + 0 * GROUP); DECLARE(y); LOAD(y, page + 1 * GROUP); DECLARE(r5);
-  DECLARE(r3); DECLARE(r4); DECLARE(r6); DECLARE(g2); DECLARE(g3); DECLARE(g1); DECLARE(r1);
-  DECLARE(r2);
-  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r5, c[7]); SET(r3, c[8]); SET(r4, c[9]);
-  HORNER(r5, y, c[10]); SET(r6, c[20]); HORNER(r3, y, c[11]); HORNER(r4, y, c[12]);
-  HORNER(r5, y, c[13]); HORNER(r6, y, c[23]); SET(g2, c[3]); SET(g3, c[4]); COPY(g1, r3);
-  FOLD(g2, x, r4); FOLD(g3, x, r5); FOLD(g1, x, r6); SET(r4, c[27]); SET(r5, c[28]);
-  SET(r6, c[44]); SET(r1, c[15]); SET(r2, c[16]); SET(r3, c[29]); HORNER(r4, y, c[30]);
-  HORNER(r5, y, c[31]); HORNER(r6, y, c[47]); HORNER(r1, y, c[18]); HORNER(r2, y, c[19]);
-  HORNER(r3, y, c[32]); HORNER(r4, y, c[33]); HORNER(r5, y, c[34]); HORNER(r6, y, c[50]);
-  HORNER(r1, y, c[21]); HORNER(r2, y, c[22]); HORNER(r3, y, c[35]); HORNER(r4, y, c[36]);
-  HORNER(r5, y, c[37]); HORNER(r6, y, c[53]); HORNER(r1, y, c[24]); HORNER(r2, y, c[25]);
-  HORNER(r3, y, c[38]); HORNER(r4, y, c[39]); HORNER(r5, y, c[40]); HORNER(r6, y, c[56]);
-  FOLD(g2, x, r1); FOLD(g3, x, r2); FOLD(g1, x, r3); FOLD(g2, x, r4); FOLD(g3, x, r5);
-  FOLD(g1, x, r6); SET(r5, c[61]); SET(r6, c[83]); SET(r1, c[42]); SET(r2, c[43]); SET(r3, c[62]);
-  SET(r4, c[63]); HORNER(r5, y, c[64]); HORNER(r6, y, c[86]); HORNER(r1, y, c[45]);
-  HORNER(r2, y, c[46]); HORNER(r3, y, c[65]); HORNER(r4, y, c[66]); HORNER(r5, y, c[67]);
-  HORNER(r6, y, c[89]); HORNER(r1, y, c[48]); HORNER(r2, y, c[49]); HORNER(r3, y, c[68]);
-  HORNER(r4, y, c[69]); HORNER(r5, y, c[70]); HORNER(r6, y, c[92]); HORNER(r1, y, c[51]);
-  HORNER(r2, y, c[52]); HORNER(r3, y, c[71]); HORNER(r4, y, c[72]); HORNER(r5, y, c[73]);
-  HORNER(r6, y, c[95]); HORNER(r1, y, c[54]); HORNER(r2, y, c[55]); HORNER(r3, y, c[74]);
-  HORNER(r4, y, c[75]); HORNER(r5, y, c[76]); HORNER(r6, y, c[98]); HORNER(r1, y, c[57]);
-  HORNER(r2, y, c[58]); HORNER(r3, y, c[77]); HORNER(r4, y, c[78]); HORNER(r5, y, c[79]);
-  HORNER(r6, y, c[101]); FOLD(g2, x, r1); FOLD(g3, x, r2); FOLD(g1, x, r3); FOLD(g2, x, r4);
-  FOLD(g3, x, r5); FOLD(g1, x, r6); SET(r5, c[106]); SET(r6, c[134]); SET(r1, c[81]);
-  SET(r2, c[82]); SET(r3, c[107]); SET(r4, c[108]); HORNER(r5, y, c[109]); HORNER(r6, y, c[137]);
-  HORNER(r1, y, c[84]); HORNER(r2, y, c[85]); HORNER(r3, y, c[110]); HORNER(r4, y, c[111]);
-  HORNER(r5, y, c[112]); HORNER(r6, y, c[140]); HORNER(r1, y, c[87]); HORNER(r2, y, c[88]);
-  HORNER(r3, y, c[113]); HORNER(r4, y, c[114]); HORNER(r5, y, c[115]); HORNER(r6, y, c[143]);
-  HORNER(r1, y, c[90]); HORNER(r2, y, c[91]); HORNER(r3, y, c[116]); HORNER(r4, y, c[117]);
-  HORNER(r5, y, c[118]); HORNER(r6, y, c[146]); HORNER(r1, y, c[93]); HORNER(r2, y, c[94]);
-  HORNER(r3, y, c[119]); HORNER(r4, y, c[120]); HORNER(r5, y, c[121]); HORNER(r6, y, c[149]);
-  HORNER(r1, y, c[96]); HORNER(r2, y, c[97]); HORNER(r3, y, c[122]); HORNER(r4, y, c[123]);
-  HORNER(r5, y, c[124]); HORNER(r6, y, c[152]); HORNER(r1, y, c[99]); HORNER(r2, y, c[100]);
-  HORNER(r3, y, c[125]); HORNER(r4, y, c[126]); HORNER(r5, y, c[127]); HORNER(r6, y, c[155]);
-  HORNER(r1, y, c[102]); HORNER(r2, y, c[103]); HORNER(r3, y, c[128]); HORNER(r4, y, c[129]);
-  HORNER(r5, y, c[130]); HORNER(r6, y, c[158]); FOLD(g2, x, r1); FOLD(g3, x, r2); FOLD(g1, x, r3);
-  FOLD(g2, x, r4); FOLD(g3, x, r5); FOLD(g1, x, r6); SET(r2, c[133]); SET(r4, c[162]);
-  SET(r5, c[163]); SET(r1, c[135]); HORNER(r2, y, c[136]); SET(r3, c[164]); HORNER(r4, y, c[165]);
-  HORNER(r5, y, c[166]); HORNER(r1, y, c[138]); HORNER(r2, y, c[139]); HORNER(r3, y, c[167]);
-  HORNER(r4, y, c[168]); HORNER(r5, y, c[169]); HORNER(r1, y, c[141]); HORNER(r2, y, c[142]);
-  HORNER(r3, y, c[170]); HORNER(r4, y, c[171]); HORNER(r5, y, c[172]); HORNER(r1, y, c[144]);
-  HORNER(r2, y, c[145]); HORNER(r3, y, c[173]); HORNER(r4, y, c[174]); HORNER(r5, y, c[175]);
-  HORNER(r1, y, c[147]); HORNER(r2, y, c[148]); HORNER(r3, y, c[176]); HORNER(r4, y, c[177]);
-  HORNER(r5, y, c[178]); HORNER(r1, y, c[150]); HORNER(r2, y, c[151]); HORNER(r3, y, c[179]);
-  HORNER(r4, y, c[180]); HORNER(r5, y, c[181]); HORNER(r1, y, c[153]); HORNER(r2, y, c[154]);
-  HORNER(r3, y, c[182]); HORNER(r4, y, c[183]); HORNER(r5, y, c[184]); HORNER(r1, y, c[156]);
-  HORNER(r2, y, c[157]); HORNER(r3, y, c[185]); HORNER(r4, y, c[186]); HORNER(r5, y, c[187]);
-  HORNER(r1, y, c[159]); HORNER(r2, y, c[160]); HORNER(r3, y, c[188]); HORNER(r4, y, c[189]);
-  HORNER(r5, y, c[190]); FOLD(g2, x, r1); FOLD(g3, x, r2); FOLD(g1, x, r3); FOLD(g2, x, r4);
-  FOLD(g3, x, r5);
-  STORE(page + 0 * GROUP, g1); STORE(page + 1 * GROUP, g2); STORE(page + 2 * GROUP, g3);
-}
-
-/* 320 terms; degrees in x: 11, 12, 12. */
-static TARGET void potential_kernel2(const real *c, real *page) {
-  DECLARE(x); LOAD(x, page + 0 * GROUP); DECLARE(y); LOAD(y, page + 1 * GROUP); DECLARE(r5);
-  DECLARE(r4); DECLARE(r1); DECLARE(r2); DECLARE(r6); DECLARE(r3); DECLARE(g2); DECLARE(g3);
-  DECLARE(g1);
-  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r5, c[13]); SET(r4, c[15]); HORNER(r5, y, c[16]);
-  SET(r1, c[3]); SET(r2, c[4]); HORNER(r4, y, c[18]); HORNER(r5, y, c[19]); SET(r6, c[35]);
-  HORNER(r1, y, c[6]); HORNER(r2, y, c[7]); SET(r3, c[20]); HORNER(r4, y, c[21]);
-  HORNER(r5, y, c[22]); HORNER(r6, y, c[38]); HORNER(r1, y, c[9]); HORNER(r2, y, c[10]);
-  HORNER(r3, y, c[23]); HORNER(r4, y, c[24]); HORNER(r5, y, c[25]); HORNER(r6, y, c[41]);
-  COPY(g2, r1); COPY(g3, r2); COPY(g1, r3); FOLD(g2, x, r4); FOLD(g3, x, r5); FOLD(g1, x, r6);
-  SET(r4, c[45]); SET(r2, c[28]); HORNER(r4, y, c[48]); SET(r5, c[49]); SET(r6, c[71]);
-  SET(r1, c[30]); HORNER(r2, y, c[31]); HORNER(r4, y, c[51]); HORNER(r5, y, c[52]);
-  HORNER(r6, y, c[74]); HORNER(r1, y, c[33]); HORNER(r2, y, c[34]); SET(r3, c[53]);
-  HORNER(r4, y, c[54]); HORNER(r5, y, c[55]); HORNER(r6, y, c[77]); HORNER(r1, y, c[36]);
-  HORNER(r2, y, c[37]); HORNER(r3, y, c[56]); HORNER(r4, y, c[57]); HORNER(r5, y, c[58]);
-  HORNER(r6, y, c[80]); HORNER(r1, y, c[39]); HORNER(r2, y, c[40]); HORNER(r3, y, c[59]);
-  HORNER(r4, y, c[60]); HORNER(r5, y, c[61]); HORNER(r6, y, c[83]); HORNER(r1, y, c[42]);
-  HORNER(r2, y, c[43]); HORNER(r3, y, c[62]); HORNER(r4, y, c[63]); HORNER(r5, y, c[64]);
-  HORNER(r6, y, c[86]); FOLD(g2, x, r1); FOLD(g3, x, r2); FOLD(g1, x, r3); FOLD(g2, x, r4);
-  FOLD(g3, x, r5); FOLD(g1, x, r6); SET(r5, c[91]); SET(r2, c[67]); SET(r4, c[93]);
-  HORNER(r5, y, c[94]); SET(r1, c[69]); HORNER(r2, y, c[70]); SET(r3, c[95]);
-  HORNER(r4, y, c[96]); HORNER(r5, y, c[97]); SET(r6, c[122]); HORNER(r1, y, c[72]);
-  HORNER(r2, y, c[73]); HORNER(r3, y, c[98]); HORNER(r4, y, c[99]); HORNER(r5, y, c[100]);
-  HORNER(r6, y, c[125]); HORNER(r1, y, c[75]); HORNER(r2, y, c[76]); HORNER(r3, y, c[101]);
-  HORNER(r4, y, c[102]); HORNER(r5, y, c[103]); HORNER(r6, y, c[128]); HORNER(r1, y, c[78]);
-  HORNER(r2, y, c[79]); HORNER(r3, y, c[104]); HORNER(r4, y, c[105]); HORNER(r5, y, c[106]);
-  HORNER(r6, y, c[131]); HORNER(r1, y, c[81]); HORNER(r2, y, c[82]); HORNER(r3, y, c[107]);
-  HORNER(r4, y, c[108]); HORNER(r5, y, c[109]); HORNER(r6, y, c[134]); HORNER(r1, y, c[84]);
-  HORNER(r2, y, c[85]); HORNER(r3, y, c[110]); HORNER(r4, y, c[111]); HORNER(r5, y, c[112]);
-  HORNER(r6, y, c[137]); HORNER(r1, y, c[87]); HORNER(r2, y, c[88]); HORNER(r3, y, c[113]);
-  HORNER(r4, y, c[114]); HORNER(r5, y, c[115]); HORNER(r6, y, c[140]); FOLD(g2, x, r1);
-  FOLD(g3, x, r2); FOLD(g1, x, r3); FOLD(g2, x, r4); FOLD(g3, x, r5); FOLD(g1, x, r6);
-  SET(r5, c[145]); SET(r4, c[147]); HORNER(r5, y, c[148]); SET(r1, c[117]); SET(r2, c[118]);
-  SET(r3, c[149]); HORNER(r4, y, c[150]); HORNER(r5, y, c[151]); SET(r6, c[182]);
-  HORNER(r1, y, c[120]); HORNER(r2, y, c[121]); HORNER(r3, y, c[152]); HORNER(r4, y, c[153]);
-  HORNER(r5, y, c[154]); HORNER(r6, y, c[185]); HORNER(r1, y, c[123]); HORNER(r2, y, c[124]);
-  HORNER(r3, y, c[155]); HORNER(r4, y, c[156]); HORNER(r5, y, c[157]); HORNER(r6, y, c[188]);
-  HORNER(r1, y, c[126]); HORNER(r2, y, c[127]); HORNER(r3, y, c[158]); HORNER(r4, y, c[159]);
-  HORNER(r5, y, c[160]); HORNER(r6, y, c[191]); HORNER(r1, y, c[129]); HORNER(r2, y, c[130]);
-  HORNER(r3, y, c[161]); HORNER(r4, y, c[162]); HORNER(r5, y, c[163]); HORNER(r6, y, c[194]);
-  HORNER(r1, y, c[132]); HORNER(r2, y, c[133]); HORNER(r3, y, c[164]); HORNER(r4, y, c[165]);
-  HORNER(r5, y, c[166]); HORNER(r6, y, c[197]); HORNER(r1, y, c[135]); HORNER(r2, y, c[136]);
-  HORNER(r3, y, c[167]); HORNER(r4, y, c[168]); HORNER(r5, y, c[169]); HORNER(r6, y, c[200]);
-  HORNER(r1, y, c[138]); HORNER(r2, y, c[139]); HORNER(r3, y, c[170]); HORNER(r4, y, c[171]);
-  HORNER(r5, y, c[172]); HORNER(r6, y, c[203]); HORNER(r1, y, c[141]); HORNER(r2, y, c[142]);
-  HORNER(r3, y, c[173]); HORNER(r4, y, c[174]); HORNER(r5, y, c[175]); HORNER(r6, y, c[206]);
-  FOLD(g2, x, r1); FOLD(g3, x, r2); FOLD(g1, x, r3); FOLD(g2, x, r4); FOLD(g3, x, r5);
-  FOLD(g1, x, r6); SET(r5, c[211]); SET(r2, c[178]); SET(r4, c[213]); HORNER(r5, y, c[214]);
-  SET(r1, c[180]); HORNER(r2, y, c[181]); SET(r3, c[215]); HORNER(r4, y, c[216]);
-  HORNER(r5, y, c[217]); SET(r6, c[254]); HORNER(r1, y, c[183]); HORNER(r2, y, c[184]);
-  HORNER(r3, y, c[218]); HORNER(r4, y, c[219]); HORNER(r5, y, c[220]); HORNER(r6, y, c[257]);
-  HORNER(r1, y, c[186]); HORNER(r2, y, c[187]); HORNER(r3, y, c[221]); HORNER(r4, y, c[222]);
-  HORNER(r5, y, c[223]); HORNER(r6, y, c[260]); HORNER(r1, y, c[189]); HORNER(r2, y, c[190]);
-  HORNER(r3, y, c[224]); HORNER(r4, y, c[225]); HORNER(r5, y, c[226]); HORNER(r6, y, c[263]);
-  HORNER(r1, y, c[192]); HORNER(r2, y, c[193]); HORNER(r3, y, c[227]); HORNER(r4, y, c[228]);
-  HORNER(r5, y, c[229]); HORNER(r6, y, c[266]); HORNER(r1, y, c[195]); HORNER(r2, y, c[196]);
-  HORNER(r3, y, c[230]); HORNER(r4, y, c[231]); HORNER(r5, y, c[232]); HORNER(r6, y, c[269]);
-  HORNER(r1, y, c[198]); HORNER(r2, y, c[199]); HORNER(r3, y, c[233]); HORNER(r4, y, c[234]);
-  HORNER(r5, y, c[235]); HORNER(r6, y, c[272]); HORNER(r1, y, c[201]); HORNER(r2, y, c[202]);
-  HORNER(r3, y, c[236]); HORNER(r4, y, c[237]); HORNER(r5, y, c[238]); HORNER(r6, y, c[275]);
-  HORNER(r1, y, c[204]); HORNER(r2, y, c[205]); HORNER(r3, y, c[239]); HORNER(r4, y, c[240]);
-  HORNER(r5, y, c[241]); HORNER(r6, y, c[278]); HORNER(r1, y, c[207]); HORNER(r2, y, c[208]);
-  HORNER(r3, y, c[242]); HORNER(r4, y, c[243]); HORNER(r5, y, c[244]); HORNER(r6, y, c[281]);
-  FOLD(g2, x, r1); FOLD(g3, x, r2); FOLD(g1, x, r3); FOLD(g2, x, r4); FOLD(g3, x, r5);
-  FOLD(g1, x, r6); SET(r2, c[247]); SET(r4, c[285]); SET(r5, c[286]); SET(r1, c[249]);
-  HORNER(r2, y, c[250]); HORNER(r4, y, c[288]); HORNER(r5, y, c[289]); HORNER(r1, y, c[252]);
-  HORNER(r2, y, c[253]); SET(r3, c[290]); HORNER(r4, y, c[291]); HORNER(r5, y, c[292]);
-  SET(r6, c[329]); HORNER(r1, y, c[255]); HORNER(r2, y, c[256]); HORNER(r3, y, c[293]);
-  HORNER(r4, y, c[294]); HORNER(r5, y, c[295]); HORNER(r6, y, c[332]); HORNER(r1, y, c[258]);
-  HORNER(r2, y, c[259]); HORNER(r3, y, c[296]); HORNER(r4, y, c[297]); HORNER(r5, y, c[298]);
-  HORNER(r6, y, c[335]); HORNER(r1, y, c[261]); HORNER(r2, y, c[262]); HORNER(r3, y, c[299]);
-  HORNER(r4, y, c[300]); HORNER(r5, y, c[301]); HORNER(r6, y, c[338]); HORNER(r1, y, c[264]);
-  HORNER(r2, y, c[265]); HORNER(r3, y, c[302]); HORNER(r4, y, c[303]); HORNER(r5, y, c[304]);
-  HORNER(r6, y, c[341]); HORNER(r1, y, c[267]); HORNER(r2, y, c[268]); HORNER(r3, y, c[305]);
-  HORNER(r4, y, c[306]); HORNER(r5, y, c[307]); HORNER(r6, y, c[344]); HORNER(r1, y, c[270]);
-  HORNER(r2, y, c[271]); HORNER(r3, y, c[308]); HORNER(r4, y, c[309]); HORNER(r5, y, c[310]);
-  HORNER(r6, y, c[347]); HORNER(r1, y, c[273]); HORNER(r2, y, c[274]); HORNER(r3, y, c[311]);
-  HORNER(r4, y, c[312]); HORNER(r5, y, c[313]); HORNER(r6, y, c[350]); HORNER(r1, y, c[276]);
-  HORNER(r2, y, c[277]); HORNER(r3, y, c[314]); HORNER(r4, y, c[315]); HORNER(r5, y, c[316]);
-  HORNER(r6, y, c[353]); HORNER(r1, y, c[279]); HORNER(r2, y, c[280]); HORNER(r3, y, c[317]);
-  HORNER(r4, y, c[318]); HORNER(r5, y, c[319]); HORNER(r6, y, c[356]); HORNER(r1, y, c[282]);
-  HORNER(r2, y, c[283]); HORNER(r3, y, c[320]); HORNER(r4, y, c[321]); HORNER(r5, y, c[322]);
-  HORNER(r6, y, c[359]); FOLD(g2, x, r1); FOLD(g3, x, r2); FOLD(g1, x, r3); FOLD(g2, x, r4);
-  FOLD(g3, x, r5); FOLD(g1, x, r6); SET(r1, c[324]); SET(r2, c[325]); HORNER(r1, y, c[327]);
-  HORNER(r2, y, c[328]); HORNER(r1, y, c[330]); HORNER(r2, y, c[331]); HORNER(r1, y, c[333]);
-  HORNER(r2, y, c[334]); HORNER(r1, y, c[336]); HORNER(r2, y, c[337]); HORNER(r1, y, c[339]);
-  HORNER(r2, y, c[340]); HORNER(r1, y, c[342]); HORNER(r2, y, c[343]); HORNER(r1, y, c[345]);
-  HORNER(r2, y, c[346]); HORNER(r1, y, c[348]); HORNER(r2, y, c[349]); HORNER(r1, y, c[351]);
-  HORNER(r2, y, c[352]); HORNER(r1, y, c[354]); HORNER(r2, y, c[355]); HORNER(r1, y, c[357]);
-  HORNER(r2, y, c[358]); HORNER(r1, y, c[360]); HORNER(r2, y, c[361]); FOLD(g2, x, r1);
-  FOLD(g3, x, r2);
-  STORE(page + 0 * GROUP, g1); STORE(page + 1 * GROUP, g2); STORE(page + 2 * GROUP, g3);
-}
-
-static page_kernel *const potential_kernels[] = {
-  potential_kernel1, potential_kernel2,
-};
-
-static const struct {
-  uint32_t offset, kernel;
-} potential_blocks[97] = {
+static const block_entry potential_blocks[97] = {
   {0, 0}, {191, 0}, {382, 0}, {573, 1}, {935, 1}, {1297, 1}, {1659, 1}, {2021, 1}, {2383, 1},
   {2745, 1}, {3107, 1}, {3469, 1}, {3831, 1}, {4193, 1}, {4555, 1}, {4917, 1}, {5279, 1},
   {5641, 1}, {6003, 1}, {6365, 1}, {6727, 1}, {7089, 1}, {7451, 1}, {7813, 1}, {8175, 1},
@@ -1098,45 +906,48 @@ static const struct {
   {24352, 0}, {24543, 0}, {24734, 0}, {24925, 0}, {25116, 0}, {25307, 0}, {25498, 0}, {25689, 0},
 };
 
-#if LANES > 1
+extern INTERNAL lone_kernel *const bingham_sphere_f64_potential_lone_kernels[];
+
+#ifdef QUARTET_LANES
+
 static TARGET void potential_lone1(const real *row, real x_given, real y_given, real *results) {
   const quartet x = qset(x_given - row[0]);
   const quartet y = qset(y_given - row[1]);
   (void)x, (void)y;
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r6, r5, r4, r3, r2, g1, r1;
-    r6 = qload(c + 59); r5 = qload(c + 41); r6 = qfma(r6, y, qload(c + 62)); r4 = qload(c + 26);
-    r5 = qfma(r5, y, qload(c + 44)); r6 = qfma(r6, y, qload(c + 65)); r3 = qload(c + 14);
-    r4 = qfma(r4, y, qload(c + 29)); r5 = qfma(r5, y, qload(c + 47));
-    r6 = qfma(r6, y, qload(c + 68)); r2 = qload(c + 5); r3 = qfma(r3, y, qload(c + 17));
-    r4 = qfma(r4, y, qload(c + 32)); r5 = qfma(r5, y, qload(c + 50));
-    r6 = qfma(r6, y, qload(c + 71)); r2 = qfma(r2, y, qload(c + 8));
-    r3 = qfma(r3, y, qload(c + 20)); r4 = qfma(r4, y, qload(c + 35));
-    r5 = qfma(r5, y, qload(c + 53)); r6 = qfma(r6, y, qload(c + 74));
-    r2 = qfma(r2, y, qload(c + 11)); r3 = qfma(r3, y, qload(c + 23));
-    r4 = qfma(r4, y, qload(c + 38)); r5 = qfma(r5, y, qload(c + 56));
-    r6 = qfma(r6, y, qload(c + 77)); g1 = qload(c + 2); g1 = qfma(g1, x, r2);
-    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5); g1 = qfma(g1, x, r6);
-    r3 = qload(c + 131); r4 = qload(c + 161); r2 = qload(c + 104);
-    r3 = qfma(r3, y, qload(c + 134)); r4 = qfma(r4, y, qload(c + 164)); r1 = qload(c + 80);
-    r2 = qfma(r2, y, qload(c + 107)); r3 = qfma(r3, y, qload(c + 137));
-    r4 = qfma(r4, y, qload(c + 167)); r1 = qfma(r1, y, qload(c + 83));
-    r2 = qfma(r2, y, qload(c + 110)); r3 = qfma(r3, y, qload(c + 140));
-    r4 = qfma(r4, y, qload(c + 170)); r1 = qfma(r1, y, qload(c + 86));
-    r2 = qfma(r2, y, qload(c + 113)); r3 = qfma(r3, y, qload(c + 143));
-    r4 = qfma(r4, y, qload(c + 173)); r1 = qfma(r1, y, qload(c + 89));
-    r2 = qfma(r2, y, qload(c + 116)); r3 = qfma(r3, y, qload(c + 146));
-    r4 = qfma(r4, y, qload(c + 176)); r1 = qfma(r1, y, qload(c + 92));
-    r2 = qfma(r2, y, qload(c + 119)); r3 = qfma(r3, y, qload(c + 149));
-    r4 = qfma(r4, y, qload(c + 179)); r1 = qfma(r1, y, qload(c + 95));
-    r2 = qfma(r2, y, qload(c + 122)); r3 = qfma(r3, y, qload(c + 152));
-    r4 = qfma(r4, y, qload(c + 182)); r1 = qfma(r1, y, qload(c + 98));
-    r2 = qfma(r2, y, qload(c + 125)); r3 = qfma(r3, y, qload(c + 155));
-    r4 = qfma(r4, y, qload(c + 185)); r1 = qfma(r1, y, qload(c + 101));
-    r2 = qfma(r2, y, qload(c + 128)); r3 = qfma(r3, y, qload(c + 158));
-    r4 = qfma(r4, y, qload(c + 188)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
-    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4);
+    quartet r4, r3, r2, g1, r1;
+    r4 = qload(c + 26); r3 = qload(c + 14); r4 = qfma(r4, y, qload(c + 29)); r2 = qload(c + 5);
+    r3 = qfma(r3, y, qload(c + 17)); r4 = qfma(r4, y, qload(c + 32));
+    r2 = qfma(r2, y, qload(c + 8)); r3 = qfma(r3, y, qload(c + 20));
+    r4 = qfma(r4, y, qload(c + 35)); r2 = qfma(r2, y, qload(c + 11));
+    r3 = qfma(r3, y, qload(c + 23)); r4 = qfma(r4, y, qload(c + 38)); g1 = qload(c + 2);
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 104);
+    r3 = qload(c + 80); r4 = qfma(r4, y, qload(c + 107)); r2 = qload(c + 59);
+    r3 = qfma(r3, y, qload(c + 83)); r4 = qfma(r4, y, qload(c + 110)); r1 = qload(c + 41);
+    r2 = qfma(r2, y, qload(c + 62)); r3 = qfma(r3, y, qload(c + 86));
+    r4 = qfma(r4, y, qload(c + 113)); r1 = qfma(r1, y, qload(c + 44));
+    r2 = qfma(r2, y, qload(c + 65)); r3 = qfma(r3, y, qload(c + 89));
+    r4 = qfma(r4, y, qload(c + 116)); r1 = qfma(r1, y, qload(c + 47));
+    r2 = qfma(r2, y, qload(c + 68)); r3 = qfma(r3, y, qload(c + 92));
+    r4 = qfma(r4, y, qload(c + 119)); r1 = qfma(r1, y, qload(c + 50));
+    r2 = qfma(r2, y, qload(c + 71)); r3 = qfma(r3, y, qload(c + 95));
+    r4 = qfma(r4, y, qload(c + 122)); r1 = qfma(r1, y, qload(c + 53));
+    r2 = qfma(r2, y, qload(c + 74)); r3 = qfma(r3, y, qload(c + 98));
+    r4 = qfma(r4, y, qload(c + 125)); r1 = qfma(r1, y, qload(c + 56));
+    r2 = qfma(r2, y, qload(c + 77)); r3 = qfma(r3, y, qload(c + 101));
+    r4 = qfma(r4, y, qload(c + 128)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 131); r2 = qload(c + 161);
+    r1 = qfma(r1, y, qload(c + 134)); r2 = qfma(r2, y, qload(c + 164));
+    r1 = qfma(r1, y, qload(c + 137)); r2 = qfma(r2, y, qload(c + 167));
+    r1 = qfma(r1, y, qload(c + 140)); r2 = qfma(r2, y, qload(c + 170));
+    r1 = qfma(r1, y, qload(c + 143)); r2 = qfma(r2, y, qload(c + 173));
+    r1 = qfma(r1, y, qload(c + 146)); r2 = qfma(r2, y, qload(c + 176));
+    r1 = qfma(r1, y, qload(c + 149)); r2 = qfma(r2, y, qload(c + 179));
+    r1 = qfma(r1, y, qload(c + 152)); r2 = qfma(r2, y, qload(c + 182));
+    r1 = qfma(r1, y, qload(c + 155)); r2 = qfma(r2, y, qload(c + 185));
+    r1 = qfma(r1, y, qload(c + 158)); r2 = qfma(r2, y, qload(c + 188)); g1 = qfma(g1, x, r1);
+    g1 = qfma(g1, x, r2);
     qstore(results + 0 + lane, g1);
   }
 }
@@ -1147,60 +958,60 @@ static TARGET void potential_lone2(const real *row, real x_given, real y_given, 
   (void)x, (void)y;
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r6, r5, r4, r3, r2, r1, g1;
-    r6 = qload(c + 89); r5 = qload(c + 65); r6 = qfma(r6, y, qload(c + 92)); r4 = qload(c + 44);
-    r5 = qfma(r5, y, qload(c + 68)); r6 = qfma(r6, y, qload(c + 95)); r3 = qload(c + 26);
-    r4 = qfma(r4, y, qload(c + 47)); r5 = qfma(r5, y, qload(c + 71));
-    r6 = qfma(r6, y, qload(c + 98)); r2 = qload(c + 11); r3 = qfma(r3, y, qload(c + 29));
-    r4 = qfma(r4, y, qload(c + 50)); r5 = qfma(r5, y, qload(c + 74));
-    r6 = qfma(r6, y, qload(c + 101)); r2 = qfma(r2, y, qload(c + 14));
-    r3 = qfma(r3, y, qload(c + 32)); r4 = qfma(r4, y, qload(c + 53));
-    r5 = qfma(r5, y, qload(c + 77)); r6 = qfma(r6, y, qload(c + 104)); r1 = qload(c + 2);
-    r2 = qfma(r2, y, qload(c + 17)); r3 = qfma(r3, y, qload(c + 35));
-    r4 = qfma(r4, y, qload(c + 56)); r5 = qfma(r5, y, qload(c + 80));
-    r6 = qfma(r6, y, qload(c + 107)); r1 = qfma(r1, y, qload(c + 5));
-    r2 = qfma(r2, y, qload(c + 20)); r3 = qfma(r3, y, qload(c + 38));
-    r4 = qfma(r4, y, qload(c + 59)); r5 = qfma(r5, y, qload(c + 83));
-    r6 = qfma(r6, y, qload(c + 110)); r1 = qfma(r1, y, qload(c + 8));
-    r2 = qfma(r2, y, qload(c + 23)); r3 = qfma(r3, y, qload(c + 41));
-    r4 = qfma(r4, y, qload(c + 62)); r5 = qfma(r5, y, qload(c + 86));
-    r6 = qfma(r6, y, qload(c + 113)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
-    g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5); g1 = qfma(g1, x, r6); r5 = qload(c + 245);
-    r6 = qload(c + 284); r4 = qload(c + 209); r5 = qfma(r5, y, qload(c + 248));
-    r6 = qfma(r6, y, qload(c + 287)); r2 = qload(c + 143); r3 = qload(c + 176);
-    r4 = qfma(r4, y, qload(c + 212)); r5 = qfma(r5, y, qload(c + 251));
-    r6 = qfma(r6, y, qload(c + 290)); r2 = qfma(r2, y, qload(c + 146));
-    r3 = qfma(r3, y, qload(c + 179)); r4 = qfma(r4, y, qload(c + 215));
-    r5 = qfma(r5, y, qload(c + 254)); r6 = qfma(r6, y, qload(c + 293)); r1 = qload(c + 116);
-    r2 = qfma(r2, y, qload(c + 149)); r3 = qfma(r3, y, qload(c + 182));
-    r4 = qfma(r4, y, qload(c + 218)); r5 = qfma(r5, y, qload(c + 257));
-    r6 = qfma(r6, y, qload(c + 296)); r1 = qfma(r1, y, qload(c + 119));
-    r2 = qfma(r2, y, qload(c + 152)); r3 = qfma(r3, y, qload(c + 185));
-    r4 = qfma(r4, y, qload(c + 221)); r5 = qfma(r5, y, qload(c + 260));
-    r6 = qfma(r6, y, qload(c + 299)); r1 = qfma(r1, y, qload(c + 122));
-    r2 = qfma(r2, y, qload(c + 155)); r3 = qfma(r3, y, qload(c + 188));
-    r4 = qfma(r4, y, qload(c + 224)); r5 = qfma(r5, y, qload(c + 263));
-    r6 = qfma(r6, y, qload(c + 302)); r1 = qfma(r1, y, qload(c + 125));
-    r2 = qfma(r2, y, qload(c + 158)); r3 = qfma(r3, y, qload(c + 191));
-    r4 = qfma(r4, y, qload(c + 227)); r5 = qfma(r5, y, qload(c + 266));
-    r6 = qfma(r6, y, qload(c + 305)); r1 = qfma(r1, y, qload(c + 128));
-    r2 = qfma(r2, y, qload(c + 161)); r3 = qfma(r3, y, qload(c + 194));
-    r4 = qfma(r4, y, qload(c + 230)); r5 = qfma(r5, y, qload(c + 269));
-    r6 = qfma(r6, y, qload(c + 308)); r1 = qfma(r1, y, qload(c + 131));
-    r2 = qfma(r2, y, qload(c + 164)); r3 = qfma(r3, y, qload(c + 197));
-    r4 = qfma(r4, y, qload(c + 233)); r5 = qfma(r5, y, qload(c + 272));
-    r6 = qfma(r6, y, qload(c + 311)); r1 = qfma(r1, y, qload(c + 134));
-    r2 = qfma(r2, y, qload(c + 167)); r3 = qfma(r3, y, qload(c + 200));
-    r4 = qfma(r4, y, qload(c + 236)); r5 = qfma(r5, y, qload(c + 275));
-    r6 = qfma(r6, y, qload(c + 314)); r1 = qfma(r1, y, qload(c + 137));
-    r2 = qfma(r2, y, qload(c + 170)); r3 = qfma(r3, y, qload(c + 203));
-    r4 = qfma(r4, y, qload(c + 239)); r5 = qfma(r5, y, qload(c + 278));
-    r6 = qfma(r6, y, qload(c + 317)); r1 = qfma(r1, y, qload(c + 140));
-    r2 = qfma(r2, y, qload(c + 173)); r3 = qfma(r3, y, qload(c + 206));
-    r4 = qfma(r4, y, qload(c + 242)); r5 = qfma(r5, y, qload(c + 281));
-    r6 = qfma(r6, y, qload(c + 320)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
-    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5); g1 = qfma(g1, x, r6);
-    r1 = qload(c + 323); r1 = qfma(r1, y, qload(c + 326)); r1 = qfma(r1, y, qload(c + 329));
+    quartet r4, r3, r2, r1, g1;
+    r4 = qload(c + 44); r3 = qload(c + 26); r4 = qfma(r4, y, qload(c + 47)); r2 = qload(c + 11);
+    r3 = qfma(r3, y, qload(c + 29)); r4 = qfma(r4, y, qload(c + 50));
+    r2 = qfma(r2, y, qload(c + 14)); r3 = qfma(r3, y, qload(c + 32));
+    r4 = qfma(r4, y, qload(c + 53)); r1 = qload(c + 2); r2 = qfma(r2, y, qload(c + 17));
+    r3 = qfma(r3, y, qload(c + 35)); r4 = qfma(r4, y, qload(c + 56));
+    r1 = qfma(r1, y, qload(c + 5)); r2 = qfma(r2, y, qload(c + 20));
+    r3 = qfma(r3, y, qload(c + 38)); r4 = qfma(r4, y, qload(c + 59));
+    r1 = qfma(r1, y, qload(c + 8)); r2 = qfma(r2, y, qload(c + 23));
+    r3 = qfma(r3, y, qload(c + 41)); r4 = qfma(r4, y, qload(c + 62)); g1 = r1;
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 143);
+    r4 = qfma(r4, y, qload(c + 146)); r2 = qload(c + 89); r3 = qload(c + 116);
+    r4 = qfma(r4, y, qload(c + 149)); r1 = qload(c + 65); r2 = qfma(r2, y, qload(c + 92));
+    r3 = qfma(r3, y, qload(c + 119)); r4 = qfma(r4, y, qload(c + 152));
+    r1 = qfma(r1, y, qload(c + 68)); r2 = qfma(r2, y, qload(c + 95));
+    r3 = qfma(r3, y, qload(c + 122)); r4 = qfma(r4, y, qload(c + 155));
+    r1 = qfma(r1, y, qload(c + 71)); r2 = qfma(r2, y, qload(c + 98));
+    r3 = qfma(r3, y, qload(c + 125)); r4 = qfma(r4, y, qload(c + 158));
+    r1 = qfma(r1, y, qload(c + 74)); r2 = qfma(r2, y, qload(c + 101));
+    r3 = qfma(r3, y, qload(c + 128)); r4 = qfma(r4, y, qload(c + 161));
+    r1 = qfma(r1, y, qload(c + 77)); r2 = qfma(r2, y, qload(c + 104));
+    r3 = qfma(r3, y, qload(c + 131)); r4 = qfma(r4, y, qload(c + 164));
+    r1 = qfma(r1, y, qload(c + 80)); r2 = qfma(r2, y, qload(c + 107));
+    r3 = qfma(r3, y, qload(c + 134)); r4 = qfma(r4, y, qload(c + 167));
+    r1 = qfma(r1, y, qload(c + 83)); r2 = qfma(r2, y, qload(c + 110));
+    r3 = qfma(r3, y, qload(c + 137)); r4 = qfma(r4, y, qload(c + 170));
+    r1 = qfma(r1, y, qload(c + 86)); r2 = qfma(r2, y, qload(c + 113));
+    r3 = qfma(r3, y, qload(c + 140)); r4 = qfma(r4, y, qload(c + 173)); g1 = qfma(g1, x, r1);
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r3 = qload(c + 245);
+    r4 = qload(c + 284); r2 = qload(c + 209); r3 = qfma(r3, y, qload(c + 248));
+    r4 = qfma(r4, y, qload(c + 287)); r1 = qload(c + 176); r2 = qfma(r2, y, qload(c + 212));
+    r3 = qfma(r3, y, qload(c + 251)); r4 = qfma(r4, y, qload(c + 290));
+    r1 = qfma(r1, y, qload(c + 179)); r2 = qfma(r2, y, qload(c + 215));
+    r3 = qfma(r3, y, qload(c + 254)); r4 = qfma(r4, y, qload(c + 293));
+    r1 = qfma(r1, y, qload(c + 182)); r2 = qfma(r2, y, qload(c + 218));
+    r3 = qfma(r3, y, qload(c + 257)); r4 = qfma(r4, y, qload(c + 296));
+    r1 = qfma(r1, y, qload(c + 185)); r2 = qfma(r2, y, qload(c + 221));
+    r3 = qfma(r3, y, qload(c + 260)); r4 = qfma(r4, y, qload(c + 299));
+    r1 = qfma(r1, y, qload(c + 188)); r2 = qfma(r2, y, qload(c + 224));
+    r3 = qfma(r3, y, qload(c + 263)); r4 = qfma(r4, y, qload(c + 302));
+    r1 = qfma(r1, y, qload(c + 191)); r2 = qfma(r2, y, qload(c + 227));
+    r3 = qfma(r3, y, qload(c + 266)); r4 = qfma(r4, y, qload(c + 305));
+    r1 = qfma(r1, y, qload(c + 194)); r2 = qfma(r2, y, qload(c + 230));
+    r3 = qfma(r3, y, qload(c + 269)); r4 = qfma(r4, y, qload(c + 308));
+    r1 = qfma(r1, y, qload(c + 197)); r2 = qfma(r2, y, qload(c + 233));
+    r3 = qfma(r3, y, qload(c + 272)); r4 = qfma(r4, y, qload(c + 311));
+    r1 = qfma(r1, y, qload(c + 200)); r2 = qfma(r2, y, qload(c + 236));
+    r3 = qfma(r3, y, qload(c + 275)); r4 = qfma(r4, y, qload(c + 314));
+    r1 = qfma(r1, y, qload(c + 203)); r2 = qfma(r2, y, qload(c + 239));
+    r3 = qfma(r3, y, qload(c + 278)); r4 = qfma(r4, y, qload(c + 317));
+    r1 = qfma(r1, y, qload(c + 206)); r2 = qfma(r2, y, qload(c + 242));
+    r3 = qfma(r3, y, qload(c + 281)); r4 = qfma(r4, y, qload(c + 320)); g1 = qfma(g1, x, r1);
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 323);
+    r1 = qfma(r1, y, qload(c + 326)); r1 = qfma(r1, y, qload(c + 329));
     r1 = qfma(r1, y, qload(c + 332)); r1 = qfma(r1, y, qload(c + 335));
     r1 = qfma(r1, y, qload(c + 338)); r1 = qfma(r1, y, qload(c + 341));
     r1 = qfma(r1, y, qload(c + 344)); r1 = qfma(r1, y, qload(c + 347));
@@ -1210,990 +1021,328 @@ static TARGET void potential_lone2(const real *row, real x_given, real y_given, 
   }
 }
 
-static lone_kernel *const potential_lone_kernels[] = {
+INTERNAL lone_kernel *const bingham_sphere_f64_potential_lone_kernels[] = {
   potential_lone1, potential_lone2,
 };
-#endif
 
 HELPER void potential_evaluate_single(unsigned block, const vec *variable, vec *g) {
-  const real *c = bingham_sphere_f64_potential_table + potential_blocks[block].offset;
-#if LANES > 1
+  const block_entry entry = potential_blocks[block];
   real results[4];
-  potential_lone_kernels[potential_blocks[block].kernel](c, vfirst(variable[0]), vfirst(variable[1]), results);
-  load_single(g, 3, results);
-#else
-  real page[3 * GROUP];
-  UNROLLED for (int i = 0; i < 2 * GROUP; i += LANES) vstore(page + i, variable[i / GROUP]);
-  potential_kernels[potential_blocks[block].kernel](c, page);
-  UNROLLED for (int k = 0; k < 3; k++) g[k] = vload(page + k * GROUP);
-#endif
+  bingham_sphere_f64_potential_lone_kernels[entry.kernel](bingham_sphere_f64_potential_table + entry.offset, variable[0], variable[1], results);
+  take(g, 3, results);
 }
 
-#if LANES > 1
-enum { POTENTIAL_PAGE = 3 * GROUP };
+#else
 
-/* Each block's place when they are ordered by kernel. */
-static const uint16_t potential_rank[] = {
-  0, 1, 2, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75,
-  76, 77, 78, 79, 80, 81, 82, 83, 84, 3, 4, 5, 6, 7, 8, 85, 86, 9, 10, 87, 88, 11, 12, 13, 14, 89,
-  90, 91, 92, 93, 94, 95, 96, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31,
-  32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53,
+#define PAGE_ROWS 6
+
+/* 174 terms; degrees in x: 8, 9, 9. */
+static TARGET void potential_kernel1(const real *c, real *page) {
+  DECLARE(x); LOAD(x, 0); DECLARE(y); LOAD(y, 1); DECLARE(r4); DECLARE(r3); DECLARE(r1);
+  DECLARE(r2); DECLARE(g1); DECLARE(g2); DECLARE(g3);
+  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r4, c[44]); SET(r3, c[29]); HORNER(r4, y, c[47]);
+  HORNER(r3, y, c[32]); HORNER(r4, y, c[50]); SET(r1, c[8]); SET(r2, c[20]); HORNER(r3, y, c[35]);
+  HORNER(r4, y, c[53]); HORNER(r1, y, c[11]); HORNER(r2, y, c[23]); HORNER(r3, y, c[38]);
+  HORNER(r4, y, c[56]); COPY(g1, r1); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4);
+  SET(r4, c[134]); SET(r3, c[107]); HORNER(r4, y, c[137]); SET(r2, c[83]); HORNER(r3, y, c[110]);
+  HORNER(r4, y, c[140]); SET(r1, c[62]); HORNER(r2, y, c[86]); HORNER(r3, y, c[113]);
+  HORNER(r4, y, c[143]); HORNER(r1, y, c[65]); HORNER(r2, y, c[89]); HORNER(r3, y, c[116]);
+  HORNER(r4, y, c[146]); HORNER(r1, y, c[68]); HORNER(r2, y, c[92]); HORNER(r3, y, c[119]);
+  HORNER(r4, y, c[149]); HORNER(r1, y, c[71]); HORNER(r2, y, c[95]); HORNER(r3, y, c[122]);
+  HORNER(r4, y, c[152]); HORNER(r1, y, c[74]); HORNER(r2, y, c[98]); HORNER(r3, y, c[125]);
+  HORNER(r4, y, c[155]); HORNER(r1, y, c[77]); HORNER(r2, y, c[101]); HORNER(r3, y, c[128]);
+  HORNER(r4, y, c[158]); FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4);
+  SET(r1, c[164]); HORNER(r1, y, c[167]); HORNER(r1, y, c[170]); HORNER(r1, y, c[173]);
+  HORNER(r1, y, c[176]); HORNER(r1, y, c[179]); SET(r4, c[15]); HORNER(r1, y, c[182]);
+  HORNER(r4, y, c[18]); HORNER(r1, y, c[185]); SET(r3, c[9]); HORNER(r4, y, c[21]);
+  HORNER(r1, y, c[188]); HORNER(r3, y, c[12]); HORNER(r4, y, c[24]); FOLD(g1, x, r1);
+  STORE(0, g1); SET(g2, c[3]); FOLD(g2, x, r3); FOLD(g2, x, r4); SET(r4, c[81]);
+  HORNER(r4, y, c[84]); SET(r2, c[42]); SET(r3, c[63]); HORNER(r4, y, c[87]); SET(r1, c[27]);
+  HORNER(r2, y, c[45]); HORNER(r3, y, c[66]); HORNER(r4, y, c[90]); HORNER(r1, y, c[30]);
+  HORNER(r2, y, c[48]); HORNER(r3, y, c[69]); HORNER(r4, y, c[93]); HORNER(r1, y, c[33]);
+  HORNER(r2, y, c[51]); HORNER(r3, y, c[72]); HORNER(r4, y, c[96]); HORNER(r1, y, c[36]);
+  HORNER(r2, y, c[54]); HORNER(r3, y, c[75]); HORNER(r4, y, c[99]); HORNER(r1, y, c[39]);
+  HORNER(r2, y, c[57]); HORNER(r3, y, c[78]); HORNER(r4, y, c[102]); FOLD(g2, x, r1);
+  FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4); SET(r3, c[162]); SET(r2, c[135]);
+  HORNER(r3, y, c[165]); SET(r1, c[108]); HORNER(r2, y, c[138]); HORNER(r3, y, c[168]);
+  HORNER(r1, y, c[111]); HORNER(r2, y, c[141]); HORNER(r3, y, c[171]); HORNER(r1, y, c[114]);
+  HORNER(r2, y, c[144]); HORNER(r3, y, c[174]); HORNER(r1, y, c[117]); HORNER(r2, y, c[147]);
+  HORNER(r3, y, c[177]); HORNER(r1, y, c[120]); HORNER(r2, y, c[150]); HORNER(r3, y, c[180]);
+  HORNER(r1, y, c[123]); HORNER(r2, y, c[153]); HORNER(r3, y, c[183]); HORNER(r1, y, c[126]);
+  HORNER(r2, y, c[156]); HORNER(r3, y, c[186]); HORNER(r1, y, c[129]); HORNER(r2, y, c[159]);
+  HORNER(r3, y, c[189]); FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3); STORE(1, g2);
+  SET(g3, c[4]); SET(r4, c[43]); SET(r3, c[28]); HORNER(r4, y, c[46]); SET(r2, c[16]);
+  HORNER(r3, y, c[31]); HORNER(r4, y, c[49]); SET(r1, c[7]); HORNER(r2, y, c[19]);
+  HORNER(r3, y, c[34]); HORNER(r4, y, c[52]); HORNER(r1, y, c[10]); HORNER(r2, y, c[22]);
+  HORNER(r3, y, c[37]); HORNER(r4, y, c[55]); HORNER(r1, y, c[13]); HORNER(r2, y, c[25]);
+  HORNER(r3, y, c[40]); HORNER(r4, y, c[58]); FOLD(g3, x, r1); FOLD(g3, x, r2); FOLD(g3, x, r3);
+  FOLD(g3, x, r4); SET(r4, c[133]); SET(r3, c[106]); HORNER(r4, y, c[136]); SET(r2, c[82]);
+  HORNER(r3, y, c[109]); HORNER(r4, y, c[139]); SET(r1, c[61]); HORNER(r2, y, c[85]);
+  HORNER(r3, y, c[112]); HORNER(r4, y, c[142]); HORNER(r1, y, c[64]); HORNER(r2, y, c[88]);
+  HORNER(r3, y, c[115]); HORNER(r4, y, c[145]); HORNER(r1, y, c[67]); HORNER(r2, y, c[91]);
+  HORNER(r3, y, c[118]); HORNER(r4, y, c[148]); HORNER(r1, y, c[70]); HORNER(r2, y, c[94]);
+  HORNER(r3, y, c[121]); HORNER(r4, y, c[151]); HORNER(r1, y, c[73]); HORNER(r2, y, c[97]);
+  HORNER(r3, y, c[124]); HORNER(r4, y, c[154]); HORNER(r1, y, c[76]); HORNER(r2, y, c[100]);
+  HORNER(r3, y, c[127]); HORNER(r4, y, c[157]); HORNER(r1, y, c[79]); HORNER(r2, y, c[103]);
+  HORNER(r3, y, c[130]); HORNER(r4, y, c[160]); FOLD(g3, x, r1); FOLD(g3, x, r2); FOLD(g3, x, r3);
+  FOLD(g3, x, r4); SET(r1, c[163]); HORNER(r1, y, c[166]); HORNER(r1, y, c[169]);
+  HORNER(r1, y, c[172]); HORNER(r1, y, c[175]); HORNER(r1, y, c[178]); HORNER(r1, y, c[181]);
+  HORNER(r1, y, c[184]); HORNER(r1, y, c[187]); HORNER(r1, y, c[190]); FOLD(g3, x, r1);
+  STORE(2, g3);
+}
+
+/* 320 terms; degrees in x: 11, 12, 12. */
+static TARGET void potential_kernel2(const real *c, real *page) {
+  DECLARE(x); LOAD(x, 0); DECLARE(y); LOAD(y, 1); DECLARE(r4); DECLARE(r3); DECLARE(r2);
+  DECLARE(r1); DECLARE(g1); DECLARE(g2); DECLARE(g3);
+  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r4, c[71]); HORNER(r4, y, c[74]); SET(r3, c[53]);
+  HORNER(r4, y, c[77]); SET(r2, c[35]); HORNER(r3, y, c[56]); HORNER(r4, y, c[80]);
+  SET(r1, c[20]); HORNER(r2, y, c[38]); HORNER(r3, y, c[59]); HORNER(r4, y, c[83]);
+  HORNER(r1, y, c[23]); HORNER(r2, y, c[41]); HORNER(r3, y, c[62]); HORNER(r4, y, c[86]);
+  COPY(g1, r1); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4); SET(r3, c[149]);
+  SET(r4, c[182]); HORNER(r3, y, c[152]); HORNER(r4, y, c[185]); SET(r1, c[95]); SET(r2, c[122]);
+  HORNER(r3, y, c[155]); HORNER(r4, y, c[188]); HORNER(r1, y, c[98]); HORNER(r2, y, c[125]);
+  HORNER(r3, y, c[158]); HORNER(r4, y, c[191]); HORNER(r1, y, c[101]); HORNER(r2, y, c[128]);
+  HORNER(r3, y, c[161]); HORNER(r4, y, c[194]); HORNER(r1, y, c[104]); HORNER(r2, y, c[131]);
+  HORNER(r3, y, c[164]); HORNER(r4, y, c[197]); HORNER(r1, y, c[107]); HORNER(r2, y, c[134]);
+  HORNER(r3, y, c[167]); HORNER(r4, y, c[200]); HORNER(r1, y, c[110]); HORNER(r2, y, c[137]);
+  HORNER(r3, y, c[170]); HORNER(r4, y, c[203]); HORNER(r1, y, c[113]); HORNER(r2, y, c[140]);
+  HORNER(r3, y, c[173]); HORNER(r4, y, c[206]); FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3);
+  FOLD(g1, x, r4); SET(r3, c[290]); SET(r4, c[329]); SET(r1, c[215]); SET(r2, c[254]);
+  HORNER(r3, y, c[293]); HORNER(r4, y, c[332]); HORNER(r1, y, c[218]); HORNER(r2, y, c[257]);
+  HORNER(r3, y, c[296]); HORNER(r4, y, c[335]); HORNER(r1, y, c[221]); HORNER(r2, y, c[260]);
+  HORNER(r3, y, c[299]); HORNER(r4, y, c[338]); HORNER(r1, y, c[224]); HORNER(r2, y, c[263]);
+  HORNER(r3, y, c[302]); HORNER(r4, y, c[341]); HORNER(r1, y, c[227]); HORNER(r2, y, c[266]);
+  HORNER(r3, y, c[305]); HORNER(r4, y, c[344]); HORNER(r1, y, c[230]); HORNER(r2, y, c[269]);
+  HORNER(r3, y, c[308]); HORNER(r4, y, c[347]); HORNER(r1, y, c[233]); HORNER(r2, y, c[272]);
+  HORNER(r3, y, c[311]); HORNER(r4, y, c[350]); HORNER(r1, y, c[236]); HORNER(r2, y, c[275]);
+  HORNER(r3, y, c[314]); HORNER(r4, y, c[353]); HORNER(r1, y, c[239]); HORNER(r2, y, c[278]);
+  HORNER(r3, y, c[317]); HORNER(r4, y, c[356]); HORNER(r1, y, c[242]); HORNER(r2, y, c[281]);
+  HORNER(r3, y, c[320]); HORNER(r4, y, c[359]); FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3);
+  FOLD(g1, x, r4); STORE(0, g1); SET(r4, c[45]); HORNER(r4, y, c[48]); SET(r3, c[30]);
+  HORNER(r4, y, c[51]); SET(r2, c[15]); HORNER(r3, y, c[33]); HORNER(r4, y, c[54]); SET(r1, c[3]);
+  HORNER(r2, y, c[18]); HORNER(r3, y, c[36]); HORNER(r4, y, c[57]); HORNER(r1, y, c[6]);
+  HORNER(r2, y, c[21]); HORNER(r3, y, c[39]); HORNER(r4, y, c[60]); HORNER(r1, y, c[9]);
+  HORNER(r2, y, c[24]); HORNER(r3, y, c[42]); HORNER(r4, y, c[63]); COPY(g2, r1); FOLD(g2, x, r2);
+  FOLD(g2, x, r3); FOLD(g2, x, r4); SET(r4, c[147]); SET(r3, c[117]); HORNER(r4, y, c[150]);
+  SET(r2, c[93]); HORNER(r3, y, c[120]); HORNER(r4, y, c[153]); SET(r1, c[69]);
+  HORNER(r2, y, c[96]); HORNER(r3, y, c[123]); HORNER(r4, y, c[156]); HORNER(r1, y, c[72]);
+  HORNER(r2, y, c[99]); HORNER(r3, y, c[126]); HORNER(r4, y, c[159]); HORNER(r1, y, c[75]);
+  HORNER(r2, y, c[102]); HORNER(r3, y, c[129]); HORNER(r4, y, c[162]); HORNER(r1, y, c[78]);
+  HORNER(r2, y, c[105]); HORNER(r3, y, c[132]); HORNER(r4, y, c[165]); HORNER(r1, y, c[81]);
+  HORNER(r2, y, c[108]); HORNER(r3, y, c[135]); HORNER(r4, y, c[168]); HORNER(r1, y, c[84]);
+  HORNER(r2, y, c[111]); HORNER(r3, y, c[138]); HORNER(r4, y, c[171]); HORNER(r1, y, c[87]);
+  HORNER(r2, y, c[114]); HORNER(r3, y, c[141]); HORNER(r4, y, c[174]); FOLD(g2, x, r1);
+  FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4); SET(r4, c[285]); SET(r3, c[249]);
+  HORNER(r4, y, c[288]); SET(r2, c[213]); HORNER(r3, y, c[252]); HORNER(r4, y, c[291]);
+  SET(r1, c[180]); HORNER(r2, y, c[216]); HORNER(r3, y, c[255]); HORNER(r4, y, c[294]);
+  HORNER(r1, y, c[183]); HORNER(r2, y, c[219]); HORNER(r3, y, c[258]); HORNER(r4, y, c[297]);
+  HORNER(r1, y, c[186]); HORNER(r2, y, c[222]); HORNER(r3, y, c[261]); HORNER(r4, y, c[300]);
+  HORNER(r1, y, c[189]); HORNER(r2, y, c[225]); HORNER(r3, y, c[264]); HORNER(r4, y, c[303]);
+  HORNER(r1, y, c[192]); HORNER(r2, y, c[228]); HORNER(r3, y, c[267]); HORNER(r4, y, c[306]);
+  HORNER(r1, y, c[195]); HORNER(r2, y, c[231]); HORNER(r3, y, c[270]); HORNER(r4, y, c[309]);
+  HORNER(r1, y, c[198]); HORNER(r2, y, c[234]); HORNER(r3, y, c[273]); HORNER(r4, y, c[312]);
+  HORNER(r1, y, c[201]); HORNER(r2, y, c[237]); HORNER(r3, y, c[276]); HORNER(r4, y, c[315]);
+  HORNER(r1, y, c[204]); HORNER(r2, y, c[240]); HORNER(r3, y, c[279]); HORNER(r4, y, c[318]);
+  HORNER(r1, y, c[207]); HORNER(r2, y, c[243]); HORNER(r3, y, c[282]); HORNER(r4, y, c[321]);
+  FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4); SET(r1, c[324]);
+  HORNER(r1, y, c[327]); HORNER(r1, y, c[330]); HORNER(r1, y, c[333]); HORNER(r1, y, c[336]);
+  HORNER(r1, y, c[339]); HORNER(r1, y, c[342]); HORNER(r1, y, c[345]); SET(r4, c[28]);
+  HORNER(r1, y, c[348]); SET(r3, c[13]); HORNER(r4, y, c[31]); HORNER(r1, y, c[351]);
+  HORNER(r3, y, c[16]); HORNER(r4, y, c[34]); HORNER(r1, y, c[354]); SET(r2, c[4]);
+  HORNER(r3, y, c[19]); HORNER(r4, y, c[37]); HORNER(r1, y, c[357]); HORNER(r2, y, c[7]);
+  HORNER(r3, y, c[22]); HORNER(r4, y, c[40]); HORNER(r1, y, c[360]); HORNER(r2, y, c[10]);
+  HORNER(r3, y, c[25]); HORNER(r4, y, c[43]); FOLD(g2, x, r1); STORE(1, g2); COPY(g3, r2);
+  FOLD(g3, x, r3); FOLD(g3, x, r4); SET(r3, c[91]); SET(r4, c[118]); SET(r2, c[67]);
+  HORNER(r3, y, c[94]); HORNER(r4, y, c[121]); HORNER(r2, y, c[70]); HORNER(r3, y, c[97]);
+  HORNER(r4, y, c[124]); SET(r1, c[49]); HORNER(r2, y, c[73]); HORNER(r3, y, c[100]);
+  HORNER(r4, y, c[127]); HORNER(r1, y, c[52]); HORNER(r2, y, c[76]); HORNER(r3, y, c[103]);
+  HORNER(r4, y, c[130]); HORNER(r1, y, c[55]); HORNER(r2, y, c[79]); HORNER(r3, y, c[106]);
+  HORNER(r4, y, c[133]); HORNER(r1, y, c[58]); HORNER(r2, y, c[82]); HORNER(r3, y, c[109]);
+  HORNER(r4, y, c[136]); HORNER(r1, y, c[61]); HORNER(r2, y, c[85]); HORNER(r3, y, c[112]);
+  HORNER(r4, y, c[139]); HORNER(r1, y, c[64]); HORNER(r2, y, c[88]); HORNER(r3, y, c[115]);
+  HORNER(r4, y, c[142]); FOLD(g3, x, r1); FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4);
+  SET(r4, c[247]); SET(r3, c[211]); HORNER(r4, y, c[250]); SET(r1, c[145]); SET(r2, c[178]);
+  HORNER(r3, y, c[214]); HORNER(r4, y, c[253]); HORNER(r1, y, c[148]); HORNER(r2, y, c[181]);
+  HORNER(r3, y, c[217]); HORNER(r4, y, c[256]); HORNER(r1, y, c[151]); HORNER(r2, y, c[184]);
+  HORNER(r3, y, c[220]); HORNER(r4, y, c[259]); HORNER(r1, y, c[154]); HORNER(r2, y, c[187]);
+  HORNER(r3, y, c[223]); HORNER(r4, y, c[262]); HORNER(r1, y, c[157]); HORNER(r2, y, c[190]);
+  HORNER(r3, y, c[226]); HORNER(r4, y, c[265]); HORNER(r1, y, c[160]); HORNER(r2, y, c[193]);
+  HORNER(r3, y, c[229]); HORNER(r4, y, c[268]); HORNER(r1, y, c[163]); HORNER(r2, y, c[196]);
+  HORNER(r3, y, c[232]); HORNER(r4, y, c[271]); HORNER(r1, y, c[166]); HORNER(r2, y, c[199]);
+  HORNER(r3, y, c[235]); HORNER(r4, y, c[274]); HORNER(r1, y, c[169]); HORNER(r2, y, c[202]);
+  HORNER(r3, y, c[238]); HORNER(r4, y, c[277]); HORNER(r1, y, c[172]); HORNER(r2, y, c[205]);
+  HORNER(r3, y, c[241]); HORNER(r4, y, c[280]); HORNER(r1, y, c[175]); HORNER(r2, y, c[208]);
+  HORNER(r3, y, c[244]); HORNER(r4, y, c[283]); FOLD(g3, x, r1); FOLD(g3, x, r2); FOLD(g3, x, r3);
+  FOLD(g3, x, r4); SET(r1, c[286]); SET(r2, c[325]); HORNER(r1, y, c[289]); HORNER(r2, y, c[328]);
+  HORNER(r1, y, c[292]); HORNER(r2, y, c[331]); HORNER(r1, y, c[295]); HORNER(r2, y, c[334]);
+  HORNER(r1, y, c[298]); HORNER(r2, y, c[337]); HORNER(r1, y, c[301]); HORNER(r2, y, c[340]);
+  HORNER(r1, y, c[304]); HORNER(r2, y, c[343]); HORNER(r1, y, c[307]); HORNER(r2, y, c[346]);
+  HORNER(r1, y, c[310]); HORNER(r2, y, c[349]); HORNER(r1, y, c[313]); HORNER(r2, y, c[352]);
+  HORNER(r1, y, c[316]); HORNER(r2, y, c[355]); HORNER(r1, y, c[319]); HORNER(r2, y, c[358]);
+  HORNER(r1, y, c[322]); HORNER(r2, y, c[361]); FOLD(g3, x, r1); FOLD(g3, x, r2); STORE(2, g3);
+}
+
+#undef PAGE_ROWS
+
+static page_kernel *const potential_kernels[] = {
+  potential_kernel1, potential_kernel2,
 };
 
-HELPER void potential_evaluate_page(const bins *sorted, size_t page) {
-  const unsigned block = sorted->owner[page] / 2U, kernel = potential_blocks[block].kernel;
-  bins_evaluate(sorted, page, bingham_sphere_f64_potential_table + potential_blocks[block].offset,
-                potential_kernels[kernel], potential_lone_kernels[kernel], 2, 3, POTENTIAL_PAGE);
+#if LANES == 1
+HELPER void potential_evaluate_single(unsigned block, const vec *variable, vec *g) {
+  const block_entry entry = potential_blocks[block];
+  real page[4];
+  take(page, 2, variable);
+  potential_kernels[entry.kernel](bingham_sphere_f64_potential_table + entry.offset, page);
+  take(g, 3, page);
+}
+#else
+static const uint16_t potential_by_kernel[] = {
+  0, 1, 2, 34, 35, 36, 37, 38, 39, 42, 43, 46, 47, 48, 49, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67,
+  68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84, 85, 86, 87, 88, 89, 90, 91,
+  92, 93, 94, 95, 96, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23,
+  24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 40, 41, 44, 45, 50, 51, 52, 53, 54, 55, 56, 57,
+};
+
+static const sorted_fit potential_fit = {
+    .block_of_cell = bingham_sphere_f64_potential_cells, .table = bingham_sphere_f64_potential_table,
+    .blocks = potential_blocks, .by_kernel = potential_by_kernel, .kernels = potential_kernels,
+    .block_count = 97, .variables = 2, .functions = 3, .slot = 4, .page_rows = 6,
+    .early_lines = 4, .lone_kernels = bingham_sphere_f64_potential_lone_kernels,
+};
+
+static TARGET NEVER_INLINE void potential_sweep(workspace *work) {
+  vec spare[2 * UNROLL * 6];
+  uint16_t used[97];
+  bins_sweep(work, &potential_fit, spare, used);
 }
 #endif
+#endif
 
-/* ---- Fit "jacobian": 40 blocks ---- */
+/* ---- Fit "jacobian": 65 blocks ---- */
 
 extern INTERNAL const uint16_t bingham_sphere_f64_jacobian_cells[];
 extern INTERNAL const real bingham_sphere_f64_jacobian_table[];
 
-/* 1346 terms; degrees in x: 14, 15, 15, 17, 17, 16, 17, 17, 16. */
-static TARGET void jacobian_kernel1(const real *c, real *page) {
-  for (const real *end = page + GROUP; page < end; page += LANES) {
-    vec x = vload(page), y = vload(page + GROUP), r6, r2, r3, r4, r5, r1, g4, g5, g7, g8, g6, g9, g2, g3, g1;
-    x = vsub(x, vset(c[0])); y = vsub(y, vset(c[1])); r6 = vset(c[33]); r2 = vset(c[6]);
-    r3 = vset(c[8]); r4 = vset(c[9]); r5 = vset(c[41]); vhorner(r6, y, c[42]); r1 = vset(c[14]);
-    vhorner(r2, y, c[15]); vhorner(r3, y, c[17]); vhorner(r4, y, c[18]); vhorner(r5, y, c[50]);
-    vhorner(r6, y, c[51]); vhorner(r1, y, c[23]); vhorner(r2, y, c[24]); vhorner(r3, y, c[26]);
-    vhorner(r4, y, c[27]); vhorner(r5, y, c[59]); vhorner(r6, y, c[60]); g4 = r1; g5 = r2;
-    g7 = r3; g8 = r4; g4 = vfma(g4, x, r5); g5 = vfma(g5, x, r6); r2 = vset(c[35]);
-    r3 = vset(c[36]); vhorner(r2, y, c[44]); vhorner(r3, y, c[45]); r4 = vset(c[46]);
-    r5 = vset(c[84]); r1 = vset(c[52]); vhorner(r2, y, c[53]); vhorner(r3, y, c[54]);
-    vhorner(r4, y, c[55]); vhorner(r5, y, c[93]); r6 = vset(c[94]); vhorner(r1, y, c[61]);
-    vhorner(r2, y, c[62]); vhorner(r3, y, c[63]); vhorner(r4, y, c[64]); vhorner(r5, y, c[102]);
-    vhorner(r6, y, c[103]); g6 = r1; g7 = vfma(g7, x, r2); g8 = vfma(g8, x, r3); g9 = r4; g2 = r5;
-    g3 = r6; r2 = vset(c[69]); r4 = vset(c[71]); r5 = vset(c[72]); r1 = vset(c[77]);
-    vhorner(r2, y, c[78]); vhorner(r4, y, c[80]); vhorner(r5, y, c[81]); r6 = vset(c[82]);
-    vhorner(r1, y, c[86]); vhorner(r2, y, c[87]); r3 = vset(c[88]); vhorner(r4, y, c[89]);
-    vhorner(r5, y, c[90]); vhorner(r6, y, c[91]); vhorner(r1, y, c[95]); vhorner(r2, y, c[96]);
-    vhorner(r3, y, c[97]); vhorner(r4, y, c[98]); vhorner(r5, y, c[99]); vhorner(r6, y, c[100]);
-    vhorner(r1, y, c[104]); vhorner(r2, y, c[105]); vhorner(r3, y, c[106]);
-    vhorner(r4, y, c[107]); vhorner(r5, y, c[108]); vhorner(r6, y, c[109]); g4 = vfma(g4, x, r1);
-    g5 = vfma(g5, x, r2); g6 = vfma(g6, x, r3); g7 = vfma(g7, x, r4); g8 = vfma(g8, x, r5);
-    g9 = vfma(g9, x, r6); r5 = vset(c[114]); r4 = vset(c[122]); vhorner(r5, y, c[123]);
-    r2 = vset(c[129]); vhorner(r4, y, c[131]); vhorner(r5, y, c[132]); r6 = vset(c[133]);
-    r1 = vset(c[137]); vhorner(r2, y, c[138]); r3 = vset(c[139]); vhorner(r4, y, c[140]);
-    vhorner(r5, y, c[141]); vhorner(r6, y, c[142]); vhorner(r1, y, c[146]);
-    vhorner(r2, y, c[147]); vhorner(r3, y, c[148]); vhorner(r4, y, c[149]);
-    vhorner(r5, y, c[150]); vhorner(r6, y, c[151]); vhorner(r1, y, c[155]);
-    vhorner(r2, y, c[156]); vhorner(r3, y, c[157]); vhorner(r4, y, c[158]);
-    vhorner(r5, y, c[159]); vhorner(r6, y, c[160]); g1 = r1; g2 = vfma(g2, x, r2);
-    g3 = vfma(g3, x, r3); g4 = vfma(g4, x, r4); g5 = vfma(g5, x, r5); g6 = vfma(g6, x, r6);
-    r1 = vset(c[116]); r2 = vset(c[117]); vhorner(r1, y, c[125]); vhorner(r2, y, c[126]);
-    r3 = vset(c[127]); r5 = vset(c[183]); vhorner(r1, y, c[134]); vhorner(r2, y, c[135]);
-    vhorner(r3, y, c[136]); r4 = vset(c[191]); vhorner(r5, y, c[192]); r6 = vset(c[193]);
-    vhorner(r1, y, c[143]); vhorner(r2, y, c[144]); vhorner(r3, y, c[145]);
-    vhorner(r4, y, c[200]); vhorner(r5, y, c[201]); vhorner(r6, y, c[202]);
-    vhorner(r1, y, c[152]); vhorner(r2, y, c[153]); vhorner(r3, y, c[154]);
-    vhorner(r4, y, c[209]); vhorner(r5, y, c[210]); vhorner(r6, y, c[211]);
-    vhorner(r1, y, c[161]); vhorner(r2, y, c[162]); vhorner(r3, y, c[163]);
-    vhorner(r4, y, c[218]); vhorner(r5, y, c[219]); vhorner(r6, y, c[220]); g7 = vfma(g7, x, r1);
-    g8 = vfma(g8, x, r2); g9 = vfma(g9, x, r3); g1 = vfma(g1, x, r4); g2 = vfma(g2, x, r5);
-    g3 = vfma(g3, x, r6); r1 = vset(c[167]); r2 = vset(c[168]); r4 = vset(c[170]);
-    r5 = vset(c[171]); vhorner(r1, y, c[176]); vhorner(r2, y, c[177]); vhorner(r4, y, c[179]);
-    vhorner(r5, y, c[180]); r6 = vset(c[181]); vhorner(r1, y, c[185]); vhorner(r2, y, c[186]);
-    r3 = vset(c[187]); vhorner(r4, y, c[188]); vhorner(r5, y, c[189]); vhorner(r6, y, c[190]);
-    vhorner(r1, y, c[194]); vhorner(r2, y, c[195]); vhorner(r3, y, c[196]);
-    vhorner(r4, y, c[197]); vhorner(r5, y, c[198]); vhorner(r6, y, c[199]);
-    vhorner(r1, y, c[203]); vhorner(r2, y, c[204]); vhorner(r3, y, c[205]);
-    vhorner(r4, y, c[206]); vhorner(r5, y, c[207]); vhorner(r6, y, c[208]);
-    vhorner(r1, y, c[212]); vhorner(r2, y, c[213]); vhorner(r3, y, c[214]);
-    vhorner(r4, y, c[215]); vhorner(r5, y, c[216]); vhorner(r6, y, c[217]);
-    vhorner(r1, y, c[221]); vhorner(r2, y, c[222]); vhorner(r3, y, c[223]);
-    vhorner(r4, y, c[224]); vhorner(r5, y, c[225]); vhorner(r6, y, c[226]); g4 = vfma(g4, x, r1);
-    g5 = vfma(g5, x, r2); g6 = vfma(g6, x, r3); g7 = vfma(g7, x, r4); g8 = vfma(g8, x, r5);
-    g9 = vfma(g9, x, r6); r4 = vset(c[230]); r5 = vset(c[231]); r2 = vset(c[237]);
-    vhorner(r4, y, c[239]); vhorner(r5, y, c[240]); r6 = vset(c[241]); r1 = vset(c[245]);
-    vhorner(r2, y, c[246]); r3 = vset(c[247]); vhorner(r4, y, c[248]); vhorner(r5, y, c[249]);
-    vhorner(r6, y, c[250]); vhorner(r1, y, c[254]); vhorner(r2, y, c[255]);
-    vhorner(r3, y, c[256]); vhorner(r4, y, c[257]); vhorner(r5, y, c[258]);
-    vhorner(r6, y, c[259]); vhorner(r1, y, c[263]); vhorner(r2, y, c[264]);
-    vhorner(r3, y, c[265]); vhorner(r4, y, c[266]); vhorner(r5, y, c[267]);
-    vhorner(r6, y, c[268]); vhorner(r1, y, c[272]); vhorner(r2, y, c[273]);
-    vhorner(r3, y, c[274]); vhorner(r4, y, c[275]); vhorner(r5, y, c[276]);
-    vhorner(r6, y, c[277]); vhorner(r1, y, c[281]); vhorner(r2, y, c[282]);
-    vhorner(r3, y, c[283]); vhorner(r4, y, c[284]); vhorner(r5, y, c[285]);
-    vhorner(r6, y, c[286]); g1 = vfma(g1, x, r1); g2 = vfma(g2, x, r2); g3 = vfma(g3, x, r3);
-    g4 = vfma(g4, x, r4); g5 = vfma(g5, x, r5); g6 = vfma(g6, x, r6); r1 = vset(c[233]);
-    r2 = vset(c[234]); r3 = vset(c[235]); vhorner(r1, y, c[242]); vhorner(r2, y, c[243]);
-    vhorner(r3, y, c[244]); r4 = vset(c[308]); r5 = vset(c[309]); r6 = vset(c[310]);
-    vhorner(r1, y, c[251]); vhorner(r2, y, c[252]); vhorner(r3, y, c[253]);
-    vhorner(r4, y, c[317]); vhorner(r5, y, c[318]); vhorner(r6, y, c[319]);
-    vhorner(r1, y, c[260]); vhorner(r2, y, c[261]); vhorner(r3, y, c[262]);
-    vhorner(r4, y, c[326]); vhorner(r5, y, c[327]); vhorner(r6, y, c[328]);
-    vhorner(r1, y, c[269]); vhorner(r2, y, c[270]); vhorner(r3, y, c[271]);
-    vhorner(r4, y, c[335]); vhorner(r5, y, c[336]); vhorner(r6, y, c[337]);
-    vhorner(r1, y, c[278]); vhorner(r2, y, c[279]); vhorner(r3, y, c[280]);
-    vhorner(r4, y, c[344]); vhorner(r5, y, c[345]); vhorner(r6, y, c[346]);
-    vhorner(r1, y, c[287]); vhorner(r2, y, c[288]); vhorner(r3, y, c[289]);
-    vhorner(r4, y, c[353]); vhorner(r5, y, c[354]); vhorner(r6, y, c[355]); g7 = vfma(g7, x, r1);
-    g8 = vfma(g8, x, r2); g9 = vfma(g9, x, r3); g1 = vfma(g1, x, r4); g2 = vfma(g2, x, r5);
-    g3 = vfma(g3, x, r6); r2 = vset(c[294]); r4 = vset(c[296]); r5 = vset(c[297]);
-    r1 = vset(c[302]); vhorner(r2, y, c[303]); r3 = vset(c[304]); vhorner(r4, y, c[305]);
-    vhorner(r5, y, c[306]); r6 = vset(c[307]); vhorner(r1, y, c[311]); vhorner(r2, y, c[312]);
-    vhorner(r3, y, c[313]); vhorner(r4, y, c[314]); vhorner(r5, y, c[315]);
-    vhorner(r6, y, c[316]); vhorner(r1, y, c[320]); vhorner(r2, y, c[321]);
-    vhorner(r3, y, c[322]); vhorner(r4, y, c[323]); vhorner(r5, y, c[324]);
-    vhorner(r6, y, c[325]); vhorner(r1, y, c[329]); vhorner(r2, y, c[330]);
-    vhorner(r3, y, c[331]); vhorner(r4, y, c[332]); vhorner(r5, y, c[333]);
-    vhorner(r6, y, c[334]); vhorner(r1, y, c[338]); vhorner(r2, y, c[339]);
-    vhorner(r3, y, c[340]); vhorner(r4, y, c[341]); vhorner(r5, y, c[342]);
-    vhorner(r6, y, c[343]); vhorner(r1, y, c[347]); vhorner(r2, y, c[348]);
-    vhorner(r3, y, c[349]); vhorner(r4, y, c[350]); vhorner(r5, y, c[351]);
-    vhorner(r6, y, c[352]); vhorner(r1, y, c[356]); vhorner(r2, y, c[357]);
-    vhorner(r3, y, c[358]); vhorner(r4, y, c[359]); vhorner(r5, y, c[360]);
-    vhorner(r6, y, c[361]); g4 = vfma(g4, x, r1); g5 = vfma(g5, x, r2); g6 = vfma(g6, x, r3);
-    g7 = vfma(g7, x, r4); g8 = vfma(g8, x, r5); g9 = vfma(g9, x, r6); r4 = vset(c[365]);
-    vhorner(r4, y, c[374]); r5 = vset(c[375]); r2 = vset(c[381]); r3 = vset(c[382]);
-    vhorner(r4, y, c[383]); vhorner(r5, y, c[384]); r6 = vset(c[385]); r1 = vset(c[389]);
-    vhorner(r2, y, c[390]); vhorner(r3, y, c[391]); vhorner(r4, y, c[392]);
-    vhorner(r5, y, c[393]); vhorner(r6, y, c[394]); vhorner(r1, y, c[398]);
-    vhorner(r2, y, c[399]); vhorner(r3, y, c[400]); vhorner(r4, y, c[401]);
-    vhorner(r5, y, c[402]); vhorner(r6, y, c[403]); vhorner(r1, y, c[407]);
-    vhorner(r2, y, c[408]); vhorner(r3, y, c[409]); vhorner(r4, y, c[410]);
-    vhorner(r5, y, c[411]); vhorner(r6, y, c[412]); vhorner(r1, y, c[416]);
-    vhorner(r2, y, c[417]); vhorner(r3, y, c[418]); vhorner(r4, y, c[419]);
-    vhorner(r5, y, c[420]); vhorner(r6, y, c[421]); vhorner(r1, y, c[425]);
-    vhorner(r2, y, c[426]); vhorner(r3, y, c[427]); vhorner(r4, y, c[428]);
-    vhorner(r5, y, c[429]); vhorner(r6, y, c[430]); vhorner(r1, y, c[434]);
-    vhorner(r2, y, c[435]); vhorner(r3, y, c[436]); vhorner(r4, y, c[437]);
-    vhorner(r5, y, c[438]); vhorner(r6, y, c[439]); g1 = vfma(g1, x, r1); g2 = vfma(g2, x, r2);
-    g3 = vfma(g3, x, r3); g4 = vfma(g4, x, r4); g5 = vfma(g5, x, r5); g6 = vfma(g6, x, r6);
-    r1 = vset(c[377]); r2 = vset(c[378]); r3 = vset(c[379]); r5 = vset(c[462]);
-    vhorner(r1, y, c[386]); vhorner(r2, y, c[387]); vhorner(r3, y, c[388]); r4 = vset(c[470]);
-    vhorner(r5, y, c[471]); r6 = vset(c[472]); vhorner(r1, y, c[395]); vhorner(r2, y, c[396]);
-    vhorner(r3, y, c[397]); vhorner(r4, y, c[479]); vhorner(r5, y, c[480]);
-    vhorner(r6, y, c[481]); vhorner(r1, y, c[404]); vhorner(r2, y, c[405]);
-    vhorner(r3, y, c[406]); vhorner(r4, y, c[488]); vhorner(r5, y, c[489]);
-    vhorner(r6, y, c[490]); vhorner(r1, y, c[413]); vhorner(r2, y, c[414]);
-    vhorner(r3, y, c[415]); vhorner(r4, y, c[497]); vhorner(r5, y, c[498]);
-    vhorner(r6, y, c[499]); vhorner(r1, y, c[422]); vhorner(r2, y, c[423]);
-    vhorner(r3, y, c[424]); vhorner(r4, y, c[506]); vhorner(r5, y, c[507]);
-    vhorner(r6, y, c[508]); vhorner(r1, y, c[431]); vhorner(r2, y, c[432]);
-    vhorner(r3, y, c[433]); vhorner(r4, y, c[515]); vhorner(r5, y, c[516]);
-    vhorner(r6, y, c[517]); vhorner(r1, y, c[440]); vhorner(r2, y, c[441]);
-    vhorner(r3, y, c[442]); vhorner(r4, y, c[524]); vhorner(r5, y, c[525]);
-    vhorner(r6, y, c[526]); g7 = vfma(g7, x, r1); g8 = vfma(g8, x, r2); g9 = vfma(g9, x, r3);
-    g1 = vfma(g1, x, r4); g2 = vfma(g2, x, r5); g3 = vfma(g3, x, r6); r5 = vset(c[450]);
-    r1 = vset(c[455]); r2 = vset(c[456]); r4 = vset(c[458]); vhorner(r5, y, c[459]);
-    r6 = vset(c[460]); vhorner(r1, y, c[464]); vhorner(r2, y, c[465]); r3 = vset(c[466]);
-    vhorner(r4, y, c[467]); vhorner(r5, y, c[468]); vhorner(r6, y, c[469]);
-    vhorner(r1, y, c[473]); vhorner(r2, y, c[474]); vhorner(r3, y, c[475]);
-    vhorner(r4, y, c[476]); vhorner(r5, y, c[477]); vhorner(r6, y, c[478]);
-    vhorner(r1, y, c[482]); vhorner(r2, y, c[483]); vhorner(r3, y, c[484]);
-    vhorner(r4, y, c[485]); vhorner(r5, y, c[486]); vhorner(r6, y, c[487]);
-    vhorner(r1, y, c[491]); vhorner(r2, y, c[492]); vhorner(r3, y, c[493]);
-    vhorner(r4, y, c[494]); vhorner(r5, y, c[495]); vhorner(r6, y, c[496]);
-    vhorner(r1, y, c[500]); vhorner(r2, y, c[501]); vhorner(r3, y, c[502]);
-    vhorner(r4, y, c[503]); vhorner(r5, y, c[504]); vhorner(r6, y, c[505]);
-    vhorner(r1, y, c[509]); vhorner(r2, y, c[510]); vhorner(r3, y, c[511]);
-    vhorner(r4, y, c[512]); vhorner(r5, y, c[513]); vhorner(r6, y, c[514]);
-    vhorner(r1, y, c[518]); vhorner(r2, y, c[519]); vhorner(r3, y, c[520]);
-    vhorner(r4, y, c[521]); vhorner(r5, y, c[522]); vhorner(r6, y, c[523]);
-    vhorner(r1, y, c[527]); vhorner(r2, y, c[528]); vhorner(r3, y, c[529]);
-    vhorner(r4, y, c[530]); vhorner(r5, y, c[531]); vhorner(r6, y, c[532]); g4 = vfma(g4, x, r1);
-    g5 = vfma(g5, x, r2); g6 = vfma(g6, x, r3); g7 = vfma(g7, x, r4); g8 = vfma(g8, x, r5);
-    g9 = vfma(g9, x, r6); r4 = vset(c[545]); r5 = vset(c[546]); vhorner(r4, y, c[554]);
-    vhorner(r5, y, c[555]); r6 = vset(c[556]); r2 = vset(c[561]); r3 = vset(c[562]);
-    vhorner(r4, y, c[563]); vhorner(r5, y, c[564]); vhorner(r6, y, c[565]); r1 = vset(c[569]);
-    vhorner(r2, y, c[570]); vhorner(r3, y, c[571]); vhorner(r4, y, c[572]);
-    vhorner(r5, y, c[573]); vhorner(r6, y, c[574]); vhorner(r1, y, c[578]);
-    vhorner(r2, y, c[579]); vhorner(r3, y, c[580]); vhorner(r4, y, c[581]);
-    vhorner(r5, y, c[582]); vhorner(r6, y, c[583]); vhorner(r1, y, c[587]);
-    vhorner(r2, y, c[588]); vhorner(r3, y, c[589]); vhorner(r4, y, c[590]);
-    vhorner(r5, y, c[591]); vhorner(r6, y, c[592]); vhorner(r1, y, c[596]);
-    vhorner(r2, y, c[597]); vhorner(r3, y, c[598]); vhorner(r4, y, c[599]);
-    vhorner(r5, y, c[600]); vhorner(r6, y, c[601]); vhorner(r1, y, c[605]);
-    vhorner(r2, y, c[606]); vhorner(r3, y, c[607]); vhorner(r4, y, c[608]);
-    vhorner(r5, y, c[609]); vhorner(r6, y, c[610]); vhorner(r1, y, c[614]);
-    vhorner(r2, y, c[615]); vhorner(r3, y, c[616]); vhorner(r4, y, c[617]);
-    vhorner(r5, y, c[618]); vhorner(r6, y, c[619]); vhorner(r1, y, c[623]);
-    vhorner(r2, y, c[624]); vhorner(r3, y, c[625]); vhorner(r4, y, c[626]);
-    vhorner(r5, y, c[627]); vhorner(r6, y, c[628]); g1 = vfma(g1, x, r1); g2 = vfma(g2, x, r2);
-    g3 = vfma(g3, x, r3); g4 = vfma(g4, x, r4); g5 = vfma(g5, x, r5); g6 = vfma(g6, x, r6);
-    r2 = vset(c[540]); r1 = vset(c[548]); vhorner(r2, y, c[549]); r3 = vset(c[550]);
-    vhorner(r1, y, c[557]); vhorner(r2, y, c[558]); vhorner(r3, y, c[559]); r5 = vset(c[660]);
-    r6 = vset(c[661]); vhorner(r1, y, c[566]); vhorner(r2, y, c[567]); vhorner(r3, y, c[568]);
-    r4 = vset(c[668]); vhorner(r5, y, c[669]); vhorner(r6, y, c[670]); vhorner(r1, y, c[575]);
-    vhorner(r2, y, c[576]); vhorner(r3, y, c[577]); vhorner(r4, y, c[677]);
-    vhorner(r5, y, c[678]); vhorner(r6, y, c[679]); vhorner(r1, y, c[584]);
-    vhorner(r2, y, c[585]); vhorner(r3, y, c[586]); vhorner(r4, y, c[686]);
-    vhorner(r5, y, c[687]); vhorner(r6, y, c[688]); vhorner(r1, y, c[593]);
-    vhorner(r2, y, c[594]); vhorner(r3, y, c[595]); vhorner(r4, y, c[695]);
-    vhorner(r5, y, c[696]); vhorner(r6, y, c[697]); vhorner(r1, y, c[602]);
-    vhorner(r2, y, c[603]); vhorner(r3, y, c[604]); vhorner(r4, y, c[704]);
-    vhorner(r5, y, c[705]); vhorner(r6, y, c[706]); vhorner(r1, y, c[611]);
-    vhorner(r2, y, c[612]); vhorner(r3, y, c[613]); vhorner(r4, y, c[713]);
-    vhorner(r5, y, c[714]); vhorner(r6, y, c[715]); vhorner(r1, y, c[620]);
-    vhorner(r2, y, c[621]); vhorner(r3, y, c[622]); vhorner(r4, y, c[722]);
-    vhorner(r5, y, c[723]); vhorner(r6, y, c[724]); vhorner(r1, y, c[629]);
-    vhorner(r2, y, c[630]); vhorner(r3, y, c[631]); vhorner(r4, y, c[731]);
-    vhorner(r5, y, c[732]); vhorner(r6, y, c[733]); g7 = vfma(g7, x, r1); g8 = vfma(g8, x, r2);
-    g9 = vfma(g9, x, r3); g1 = vfma(g1, x, r4); g2 = vfma(g2, x, r5); g3 = vfma(g3, x, r6);
-    r5 = vset(c[639]); r2 = vset(c[645]); r4 = vset(c[647]); vhorner(r5, y, c[648]);
-    r6 = vset(c[649]); r1 = vset(c[653]); vhorner(r2, y, c[654]); r3 = vset(c[655]);
-    vhorner(r4, y, c[656]); vhorner(r5, y, c[657]); vhorner(r6, y, c[658]);
-    vhorner(r1, y, c[662]); vhorner(r2, y, c[663]); vhorner(r3, y, c[664]);
-    vhorner(r4, y, c[665]); vhorner(r5, y, c[666]); vhorner(r6, y, c[667]);
-    vhorner(r1, y, c[671]); vhorner(r2, y, c[672]); vhorner(r3, y, c[673]);
-    vhorner(r4, y, c[674]); vhorner(r5, y, c[675]); vhorner(r6, y, c[676]);
-    vhorner(r1, y, c[680]); vhorner(r2, y, c[681]); vhorner(r3, y, c[682]);
-    vhorner(r4, y, c[683]); vhorner(r5, y, c[684]); vhorner(r6, y, c[685]);
-    vhorner(r1, y, c[689]); vhorner(r2, y, c[690]); vhorner(r3, y, c[691]);
-    vhorner(r4, y, c[692]); vhorner(r5, y, c[693]); vhorner(r6, y, c[694]);
-    vhorner(r1, y, c[698]); vhorner(r2, y, c[699]); vhorner(r3, y, c[700]);
-    vhorner(r4, y, c[701]); vhorner(r5, y, c[702]); vhorner(r6, y, c[703]);
-    vhorner(r1, y, c[707]); vhorner(r2, y, c[708]); vhorner(r3, y, c[709]);
-    vhorner(r4, y, c[710]); vhorner(r5, y, c[711]); vhorner(r6, y, c[712]);
-    vhorner(r1, y, c[716]); vhorner(r2, y, c[717]); vhorner(r3, y, c[718]);
-    vhorner(r4, y, c[719]); vhorner(r5, y, c[720]); vhorner(r6, y, c[721]);
-    vhorner(r1, y, c[725]); vhorner(r2, y, c[726]); vhorner(r3, y, c[727]);
-    vhorner(r4, y, c[728]); vhorner(r5, y, c[729]); vhorner(r6, y, c[730]);
-    vhorner(r1, y, c[734]); vhorner(r2, y, c[735]); vhorner(r3, y, c[736]);
-    vhorner(r4, y, c[737]); vhorner(r5, y, c[738]); vhorner(r6, y, c[739]); g4 = vfma(g4, x, r1);
-    g5 = vfma(g5, x, r2); g6 = vfma(g6, x, r3); g7 = vfma(g7, x, r4); g8 = vfma(g8, x, r5);
-    g9 = vfma(g9, x, r6); r5 = vset(c[744]); vhorner(r5, y, c[753]); r2 = vset(c[759]);
-    r4 = vset(c[761]); vhorner(r5, y, c[762]); r6 = vset(c[763]); r1 = vset(c[767]);
-    vhorner(r2, y, c[768]); r3 = vset(c[769]); vhorner(r4, y, c[770]); vhorner(r5, y, c[771]);
-    vhorner(r6, y, c[772]); vhorner(r1, y, c[776]); vhorner(r2, y, c[777]);
-    vhorner(r3, y, c[778]); vhorner(r4, y, c[779]); vhorner(r5, y, c[780]);
-    vhorner(r6, y, c[781]); vhorner(r1, y, c[785]); vhorner(r2, y, c[786]);
-    vhorner(r3, y, c[787]); vhorner(r4, y, c[788]); vhorner(r5, y, c[789]);
-    vhorner(r6, y, c[790]); vhorner(r1, y, c[794]); vhorner(r2, y, c[795]);
-    vhorner(r3, y, c[796]); vhorner(r4, y, c[797]); vhorner(r5, y, c[798]);
-    vhorner(r6, y, c[799]); vhorner(r1, y, c[803]); vhorner(r2, y, c[804]);
-    vhorner(r3, y, c[805]); vhorner(r4, y, c[806]); vhorner(r5, y, c[807]);
-    vhorner(r6, y, c[808]); vhorner(r1, y, c[812]); vhorner(r2, y, c[813]);
-    vhorner(r3, y, c[814]); vhorner(r4, y, c[815]); vhorner(r5, y, c[816]);
-    vhorner(r6, y, c[817]); vhorner(r1, y, c[821]); vhorner(r2, y, c[822]);
-    vhorner(r3, y, c[823]); vhorner(r4, y, c[824]); vhorner(r5, y, c[825]);
-    vhorner(r6, y, c[826]); vhorner(r1, y, c[830]); vhorner(r2, y, c[831]);
-    vhorner(r3, y, c[832]); vhorner(r4, y, c[833]); vhorner(r5, y, c[834]);
-    vhorner(r6, y, c[835]); vhorner(r1, y, c[839]); vhorner(r2, y, c[840]);
-    vhorner(r3, y, c[841]); vhorner(r4, y, c[842]); vhorner(r5, y, c[843]);
-    vhorner(r6, y, c[844]); g1 = vfma(g1, x, r1); g2 = vfma(g2, x, r2); g3 = vfma(g3, x, r3);
-    g4 = vfma(g4, x, r4); g5 = vfma(g5, x, r5); g6 = vfma(g6, x, r6); r1 = vset(c[746]);
-    r2 = vset(c[747]); r3 = vset(c[748]); vhorner(r1, y, c[755]); vhorner(r2, y, c[756]);
-    vhorner(r3, y, c[757]); vhorner(r1, y, c[764]); vhorner(r2, y, c[765]);
-    vhorner(r3, y, c[766]); r5 = vset(c[876]); r6 = vset(c[877]); vhorner(r1, y, c[773]);
-    vhorner(r2, y, c[774]); vhorner(r3, y, c[775]); r4 = vset(c[884]); vhorner(r5, y, c[885]);
-    vhorner(r6, y, c[886]); vhorner(r1, y, c[782]); vhorner(r2, y, c[783]);
-    vhorner(r3, y, c[784]); vhorner(r4, y, c[893]); vhorner(r5, y, c[894]);
-    vhorner(r6, y, c[895]); vhorner(r1, y, c[791]); vhorner(r2, y, c[792]);
-    vhorner(r3, y, c[793]); vhorner(r4, y, c[902]); vhorner(r5, y, c[903]);
-    vhorner(r6, y, c[904]); vhorner(r1, y, c[800]); vhorner(r2, y, c[801]);
-    vhorner(r3, y, c[802]); vhorner(r4, y, c[911]); vhorner(r5, y, c[912]);
-    vhorner(r6, y, c[913]); vhorner(r1, y, c[809]); vhorner(r2, y, c[810]);
-    vhorner(r3, y, c[811]); vhorner(r4, y, c[920]); vhorner(r5, y, c[921]);
-    vhorner(r6, y, c[922]); vhorner(r1, y, c[818]); vhorner(r2, y, c[819]);
-    vhorner(r3, y, c[820]); vhorner(r4, y, c[929]); vhorner(r5, y, c[930]);
-    vhorner(r6, y, c[931]); vhorner(r1, y, c[827]); vhorner(r2, y, c[828]);
-    vhorner(r3, y, c[829]); vhorner(r4, y, c[938]); vhorner(r5, y, c[939]);
-    vhorner(r6, y, c[940]); vhorner(r1, y, c[836]); vhorner(r2, y, c[837]);
-    vhorner(r3, y, c[838]); vhorner(r4, y, c[947]); vhorner(r5, y, c[948]);
-    vhorner(r6, y, c[949]); vhorner(r1, y, c[845]); vhorner(r2, y, c[846]);
-    vhorner(r3, y, c[847]); vhorner(r4, y, c[956]); vhorner(r5, y, c[957]);
-    vhorner(r6, y, c[958]); g7 = vfma(g7, x, r1); g8 = vfma(g8, x, r2); g9 = vfma(g9, x, r3);
-    g1 = vfma(g1, x, r4); g2 = vfma(g2, x, r5); g3 = vfma(g3, x, r6); r5 = vset(c[855]);
-    r1 = vset(c[860]); r2 = vset(c[861]); r3 = vset(c[862]); r4 = vset(c[863]);
-    vhorner(r5, y, c[864]); r6 = vset(c[865]); vhorner(r1, y, c[869]); vhorner(r2, y, c[870]);
-    vhorner(r3, y, c[871]); vhorner(r4, y, c[872]); vhorner(r5, y, c[873]);
-    vhorner(r6, y, c[874]); vhorner(r1, y, c[878]); vhorner(r2, y, c[879]);
-    vhorner(r3, y, c[880]); vhorner(r4, y, c[881]); vhorner(r5, y, c[882]);
-    vhorner(r6, y, c[883]); vhorner(r1, y, c[887]); vhorner(r2, y, c[888]);
-    vhorner(r3, y, c[889]); vhorner(r4, y, c[890]); vhorner(r5, y, c[891]);
-    vhorner(r6, y, c[892]); vhorner(r1, y, c[896]); vhorner(r2, y, c[897]);
-    vhorner(r3, y, c[898]); vhorner(r4, y, c[899]); vhorner(r5, y, c[900]);
-    vhorner(r6, y, c[901]); vhorner(r1, y, c[905]); vhorner(r2, y, c[906]);
-    vhorner(r3, y, c[907]); vhorner(r4, y, c[908]); vhorner(r5, y, c[909]);
-    vhorner(r6, y, c[910]); vhorner(r1, y, c[914]); vhorner(r2, y, c[915]);
-    vhorner(r3, y, c[916]); vhorner(r4, y, c[917]); vhorner(r5, y, c[918]);
-    vhorner(r6, y, c[919]); vhorner(r1, y, c[923]); vhorner(r2, y, c[924]);
-    vhorner(r3, y, c[925]); vhorner(r4, y, c[926]); vhorner(r5, y, c[927]);
-    vhorner(r6, y, c[928]); vhorner(r1, y, c[932]); vhorner(r2, y, c[933]);
-    vhorner(r3, y, c[934]); vhorner(r4, y, c[935]); vhorner(r5, y, c[936]);
-    vhorner(r6, y, c[937]); vhorner(r1, y, c[941]); vhorner(r2, y, c[942]);
-    vhorner(r3, y, c[943]); vhorner(r4, y, c[944]); vhorner(r5, y, c[945]);
-    vhorner(r6, y, c[946]); vhorner(r1, y, c[950]); vhorner(r2, y, c[951]);
-    vhorner(r3, y, c[952]); vhorner(r4, y, c[953]); vhorner(r5, y, c[954]);
-    vhorner(r6, y, c[955]); vhorner(r1, y, c[959]); vhorner(r2, y, c[960]);
-    vhorner(r3, y, c[961]); vhorner(r4, y, c[962]); vhorner(r5, y, c[963]);
-    vhorner(r6, y, c[964]); g4 = vfma(g4, x, r1); g5 = vfma(g5, x, r2); g6 = vfma(g6, x, r3);
-    g7 = vfma(g7, x, r4); g8 = vfma(g8, x, r5); g9 = vfma(g9, x, r6); r4 = vset(c[986]);
-    r5 = vset(c[987]); r6 = vset(c[988]); r2 = vset(c[993]); vhorner(r4, y, c[995]);
-    vhorner(r5, y, c[996]); vhorner(r6, y, c[997]); vhorner(r2, y, c[1002]); r3 = vset(c[1003]);
-    vhorner(r4, y, c[1004]); vhorner(r5, y, c[1005]); vhorner(r6, y, c[1006]); r1 = vset(c[1010]);
-    vhorner(r2, y, c[1011]); vhorner(r3, y, c[1012]); vhorner(r4, y, c[1013]);
-    vhorner(r5, y, c[1014]); vhorner(r6, y, c[1015]); vhorner(r1, y, c[1019]);
-    vhorner(r2, y, c[1020]); vhorner(r3, y, c[1021]); vhorner(r4, y, c[1022]);
-    vhorner(r5, y, c[1023]); vhorner(r6, y, c[1024]); vhorner(r1, y, c[1028]);
-    vhorner(r2, y, c[1029]); vhorner(r3, y, c[1030]); vhorner(r4, y, c[1031]);
-    vhorner(r5, y, c[1032]); vhorner(r6, y, c[1033]); vhorner(r1, y, c[1037]);
-    vhorner(r2, y, c[1038]); vhorner(r3, y, c[1039]); vhorner(r4, y, c[1040]);
-    vhorner(r5, y, c[1041]); vhorner(r6, y, c[1042]); vhorner(r1, y, c[1046]);
-    vhorner(r2, y, c[1047]); vhorner(r3, y, c[1048]); vhorner(r4, y, c[1049]);
-    vhorner(r5, y, c[1050]); vhorner(r6, y, c[1051]); vhorner(r1, y, c[1055]);
-    vhorner(r2, y, c[1056]); vhorner(r3, y, c[1057]); vhorner(r4, y, c[1058]);
-    vhorner(r5, y, c[1059]); vhorner(r6, y, c[1060]); vhorner(r1, y, c[1064]);
-    vhorner(r2, y, c[1065]); vhorner(r3, y, c[1066]); vhorner(r4, y, c[1067]);
-    vhorner(r5, y, c[1068]); vhorner(r6, y, c[1069]); vhorner(r1, y, c[1073]);
-    vhorner(r2, y, c[1074]); vhorner(r3, y, c[1075]); vhorner(r4, y, c[1076]);
-    vhorner(r5, y, c[1077]); vhorner(r6, y, c[1078]); vhorner(r1, y, c[1082]);
-    vhorner(r2, y, c[1083]); vhorner(r3, y, c[1084]); vhorner(r4, y, c[1085]);
-    vhorner(r5, y, c[1086]); vhorner(r6, y, c[1087]); g1 = vfma(g1, x, r1); g2 = vfma(g2, x, r2);
-    g3 = vfma(g3, x, r3); g4 = vfma(g4, x, r4); g5 = vfma(g5, x, r5); g6 = vfma(g6, x, r6);
-    r2 = vset(c[972]); vhorner(r2, y, c[981]); r1 = vset(c[989]); vhorner(r2, y, c[990]);
-    r3 = vset(c[991]); vhorner(r1, y, c[998]); vhorner(r2, y, c[999]); vhorner(r3, y, c[1000]);
-    r5 = vset(c[1119]); r6 = vset(c[1120]); vhorner(r1, y, c[1007]); vhorner(r2, y, c[1008]);
-    vhorner(r3, y, c[1009]); r4 = vset(c[1127]); vhorner(r5, y, c[1128]); vhorner(r6, y, c[1129]);
-    vhorner(r1, y, c[1016]); vhorner(r2, y, c[1017]); vhorner(r3, y, c[1018]);
-    vhorner(r4, y, c[1136]); vhorner(r5, y, c[1137]); vhorner(r6, y, c[1138]);
-    vhorner(r1, y, c[1025]); vhorner(r2, y, c[1026]); vhorner(r3, y, c[1027]);
-    vhorner(r4, y, c[1145]); vhorner(r5, y, c[1146]); vhorner(r6, y, c[1147]);
-    vhorner(r1, y, c[1034]); vhorner(r2, y, c[1035]); vhorner(r3, y, c[1036]);
-    vhorner(r4, y, c[1154]); vhorner(r5, y, c[1155]); vhorner(r6, y, c[1156]);
-    vhorner(r1, y, c[1043]); vhorner(r2, y, c[1044]); vhorner(r3, y, c[1045]);
-    vhorner(r4, y, c[1163]); vhorner(r5, y, c[1164]); vhorner(r6, y, c[1165]);
-    vhorner(r1, y, c[1052]); vhorner(r2, y, c[1053]); vhorner(r3, y, c[1054]);
-    vhorner(r4, y, c[1172]); vhorner(r5, y, c[1173]); vhorner(r6, y, c[1174]);
-    vhorner(r1, y, c[1061]); vhorner(r2, y, c[1062]); vhorner(r3, y, c[1063]);
-    vhorner(r4, y, c[1181]); vhorner(r5, y, c[1182]); vhorner(r6, y, c[1183]);
-    vhorner(r1, y, c[1070]); vhorner(r2, y, c[1071]); vhorner(r3, y, c[1072]);
-    vhorner(r4, y, c[1190]); vhorner(r5, y, c[1191]); vhorner(r6, y, c[1192]);
-    vhorner(r1, y, c[1079]); vhorner(r2, y, c[1080]); vhorner(r3, y, c[1081]);
-    vhorner(r4, y, c[1199]); vhorner(r5, y, c[1200]); vhorner(r6, y, c[1201]);
-    vhorner(r1, y, c[1088]); vhorner(r2, y, c[1089]); vhorner(r3, y, c[1090]);
-    vhorner(r4, y, c[1208]); vhorner(r5, y, c[1209]); vhorner(r6, y, c[1210]);
-    g7 = vfma(g7, x, r1); g8 = vfma(g8, x, r2); g9 = vfma(g9, x, r3); g1 = vfma(g1, x, r4);
-    g2 = vfma(g2, x, r5); g3 = vfma(g3, x, r6); r5 = vset(c[1098]); r2 = vset(c[1104]);
-    r4 = vset(c[1106]); vhorner(r5, y, c[1107]); r6 = vset(c[1108]); r1 = vset(c[1112]);
-    vhorner(r2, y, c[1113]); r3 = vset(c[1114]); vhorner(r4, y, c[1115]); vhorner(r5, y, c[1116]);
-    vhorner(r6, y, c[1117]); vhorner(r1, y, c[1121]); vhorner(r2, y, c[1122]);
-    vhorner(r3, y, c[1123]); vhorner(r4, y, c[1124]); vhorner(r5, y, c[1125]);
-    vhorner(r6, y, c[1126]); vhorner(r1, y, c[1130]); vhorner(r2, y, c[1131]);
-    vhorner(r3, y, c[1132]); vhorner(r4, y, c[1133]); vhorner(r5, y, c[1134]);
-    vhorner(r6, y, c[1135]); vhorner(r1, y, c[1139]); vhorner(r2, y, c[1140]);
-    vhorner(r3, y, c[1141]); vhorner(r4, y, c[1142]); vhorner(r5, y, c[1143]);
-    vhorner(r6, y, c[1144]); vhorner(r1, y, c[1148]); vhorner(r2, y, c[1149]);
-    vhorner(r3, y, c[1150]); vhorner(r4, y, c[1151]); vhorner(r5, y, c[1152]);
-    vhorner(r6, y, c[1153]); vhorner(r1, y, c[1157]); vhorner(r2, y, c[1158]);
-    vhorner(r3, y, c[1159]); vhorner(r4, y, c[1160]); vhorner(r5, y, c[1161]);
-    vhorner(r6, y, c[1162]); vhorner(r1, y, c[1166]); vhorner(r2, y, c[1167]);
-    vhorner(r3, y, c[1168]); vhorner(r4, y, c[1169]); vhorner(r5, y, c[1170]);
-    vhorner(r6, y, c[1171]); vhorner(r1, y, c[1175]); vhorner(r2, y, c[1176]);
-    vhorner(r3, y, c[1177]); vhorner(r4, y, c[1178]); vhorner(r5, y, c[1179]);
-    vhorner(r6, y, c[1180]); vhorner(r1, y, c[1184]); vhorner(r2, y, c[1185]);
-    vhorner(r3, y, c[1186]); vhorner(r4, y, c[1187]); vhorner(r5, y, c[1188]);
-    vhorner(r6, y, c[1189]); vhorner(r1, y, c[1193]); vhorner(r2, y, c[1194]);
-    vhorner(r3, y, c[1195]); vhorner(r4, y, c[1196]); vhorner(r5, y, c[1197]);
-    vhorner(r6, y, c[1198]); vhorner(r1, y, c[1202]); vhorner(r2, y, c[1203]);
-    vhorner(r3, y, c[1204]); vhorner(r4, y, c[1205]); vhorner(r5, y, c[1206]);
-    vhorner(r6, y, c[1207]); vhorner(r1, y, c[1211]); vhorner(r2, y, c[1212]);
-    vhorner(r3, y, c[1213]); vhorner(r4, y, c[1214]); vhorner(r5, y, c[1215]);
-    vhorner(r6, y, c[1216]); g4 = vfma(g4, x, r1); g5 = vfma(g5, x, r2); g6 = vfma(g6, x, r3);
-    g7 = vfma(g7, x, r4); g8 = vfma(g8, x, r5); g9 = vfma(g9, x, r6); r4 = vset(c[1229]);
-    r5 = vset(c[1230]); r2 = vset(c[1236]); vhorner(r4, y, c[1238]); vhorner(r5, y, c[1239]);
-    r6 = vset(c[1240]); vhorner(r2, y, c[1245]); r3 = vset(c[1246]); vhorner(r4, y, c[1247]);
-    vhorner(r5, y, c[1248]); vhorner(r6, y, c[1249]); r1 = vset(c[1253]); vhorner(r2, y, c[1254]);
-    vhorner(r3, y, c[1255]); vhorner(r4, y, c[1256]); vhorner(r5, y, c[1257]);
-    vhorner(r6, y, c[1258]); vhorner(r1, y, c[1262]); vhorner(r2, y, c[1263]);
-    vhorner(r3, y, c[1264]); vhorner(r4, y, c[1265]); vhorner(r5, y, c[1266]);
-    vhorner(r6, y, c[1267]); vhorner(r1, y, c[1271]); vhorner(r2, y, c[1272]);
-    vhorner(r3, y, c[1273]); vhorner(r4, y, c[1274]); vhorner(r5, y, c[1275]);
-    vhorner(r6, y, c[1276]); vhorner(r1, y, c[1280]); vhorner(r2, y, c[1281]);
-    vhorner(r3, y, c[1282]); vhorner(r4, y, c[1283]); vhorner(r5, y, c[1284]);
-    vhorner(r6, y, c[1285]); vhorner(r1, y, c[1289]); vhorner(r2, y, c[1290]);
-    vhorner(r3, y, c[1291]); vhorner(r4, y, c[1292]); vhorner(r5, y, c[1293]);
-    vhorner(r6, y, c[1294]); vhorner(r1, y, c[1298]); vhorner(r2, y, c[1299]);
-    vhorner(r3, y, c[1300]); vhorner(r4, y, c[1301]); vhorner(r5, y, c[1302]);
-    vhorner(r6, y, c[1303]); vhorner(r1, y, c[1307]); vhorner(r2, y, c[1308]);
-    vhorner(r3, y, c[1309]); vhorner(r4, y, c[1310]); vhorner(r5, y, c[1311]);
-    vhorner(r6, y, c[1312]); vhorner(r1, y, c[1316]); vhorner(r2, y, c[1317]);
-    vhorner(r3, y, c[1318]); vhorner(r4, y, c[1319]); vhorner(r5, y, c[1320]);
-    vhorner(r6, y, c[1321]); vhorner(r1, y, c[1325]); vhorner(r2, y, c[1326]);
-    vhorner(r3, y, c[1327]); vhorner(r4, y, c[1328]); vhorner(r5, y, c[1329]);
-    vhorner(r6, y, c[1330]); vhorner(r1, y, c[1334]); vhorner(r2, y, c[1335]);
-    vhorner(r3, y, c[1336]); vhorner(r4, y, c[1337]); vhorner(r5, y, c[1338]);
-    vhorner(r6, y, c[1339]); g1 = vfma(g1, x, r1); g2 = vfma(g2, x, r2); g3 = vfma(g3, x, r3);
-    g4 = vfma(g4, x, r4); g5 = vfma(g5, x, r5); g6 = vfma(g6, x, r6); r2 = vset(c[1224]);
-    r1 = vset(c[1232]); vhorner(r2, y, c[1233]); r3 = vset(c[1234]); vhorner(r1, y, c[1241]);
-    vhorner(r2, y, c[1242]); vhorner(r3, y, c[1243]); r5 = vset(c[1362]); vhorner(r1, y, c[1250]);
-    vhorner(r2, y, c[1251]); vhorner(r3, y, c[1252]); r4 = vset(c[1370]); vhorner(r5, y, c[1371]);
-    r6 = vset(c[1372]); vhorner(r1, y, c[1259]); vhorner(r2, y, c[1260]); vhorner(r3, y, c[1261]);
-    vhorner(r4, y, c[1379]); vhorner(r5, y, c[1380]); vhorner(r6, y, c[1381]);
-    vhorner(r1, y, c[1268]); vhorner(r2, y, c[1269]); vhorner(r3, y, c[1270]);
-    vhorner(r4, y, c[1388]); vhorner(r5, y, c[1389]); vhorner(r6, y, c[1390]);
-    vhorner(r1, y, c[1277]); vhorner(r2, y, c[1278]); vhorner(r3, y, c[1279]);
-    vhorner(r4, y, c[1397]); vhorner(r5, y, c[1398]); vhorner(r6, y, c[1399]);
-    vhorner(r1, y, c[1286]); vhorner(r2, y, c[1287]); vhorner(r3, y, c[1288]);
-    vhorner(r4, y, c[1406]); vhorner(r5, y, c[1407]); vhorner(r6, y, c[1408]);
-    vhorner(r1, y, c[1295]); vhorner(r2, y, c[1296]); vhorner(r3, y, c[1297]);
-    vhorner(r4, y, c[1415]); vhorner(r5, y, c[1416]); vhorner(r6, y, c[1417]);
-    vhorner(r1, y, c[1304]); vhorner(r2, y, c[1305]); vhorner(r3, y, c[1306]);
-    vhorner(r4, y, c[1424]); vhorner(r5, y, c[1425]); vhorner(r6, y, c[1426]);
-    vhorner(r1, y, c[1313]); vhorner(r2, y, c[1314]); vhorner(r3, y, c[1315]);
-    vhorner(r4, y, c[1433]); vhorner(r5, y, c[1434]); vhorner(r6, y, c[1435]);
-    vhorner(r1, y, c[1322]); vhorner(r2, y, c[1323]); vhorner(r3, y, c[1324]);
-    vhorner(r4, y, c[1442]); vhorner(r5, y, c[1443]); vhorner(r6, y, c[1444]);
-    vhorner(r1, y, c[1331]); vhorner(r2, y, c[1332]); vhorner(r3, y, c[1333]);
-    vhorner(r4, y, c[1451]); vhorner(r5, y, c[1452]); vhorner(r6, y, c[1453]);
-    vhorner(r1, y, c[1340]); vhorner(r2, y, c[1341]); vhorner(r3, y, c[1342]);
-    vhorner(r4, y, c[1460]); vhorner(r5, y, c[1461]); vhorner(r6, y, c[1462]);
-    g7 = vfma(g7, x, r1); g8 = vfma(g8, x, r2); g9 = vfma(g9, x, r3); g1 = vfma(g1, x, r4);
-    g2 = vfma(g2, x, r5); g3 = vfma(g3, x, r6); r2 = vset(c[1347]); r5 = vset(c[1350]);
-    r6 = vset(c[1351]); r1 = vset(c[1355]); vhorner(r2, y, c[1356]); r3 = vset(c[1357]);
-    r4 = vset(c[1358]); vhorner(r5, y, c[1359]); vhorner(r6, y, c[1360]); vhorner(r1, y, c[1364]);
-    vhorner(r2, y, c[1365]); vhorner(r3, y, c[1366]); vhorner(r4, y, c[1367]);
-    vhorner(r5, y, c[1368]); vhorner(r6, y, c[1369]); vhorner(r1, y, c[1373]);
-    vhorner(r2, y, c[1374]); vhorner(r3, y, c[1375]); vhorner(r4, y, c[1376]);
-    vhorner(r5, y, c[1377]); vhorner(r6, y, c[1378]); vhorner(r1, y, c[1382]);
-    vhorner(r2, y, c[1383]); vhorner(r3, y, c[1384]); vhorner(r4, y, c[1385]);
-    vhorner(r5, y, c[1386]); vhorner(r6, y, c[1387]); vhorner(r1, y, c[1391]);
-    vhorner(r2, y, c[1392]); vhorner(r3, y, c[1393]); vhorner(r4, y, c[1394]);
-    vhorner(r5, y, c[1395]); vhorner(r6, y, c[1396]); vhorner(r1, y, c[1400]);
-    vhorner(r2, y, c[1401]); vhorner(r3, y, c[1402]); vhorner(r4, y, c[1403]);
-    vhorner(r5, y, c[1404]); vhorner(r6, y, c[1405]); vhorner(r1, y, c[1409]);
-    vhorner(r2, y, c[1410]); vhorner(r3, y, c[1411]); vhorner(r4, y, c[1412]);
-    vhorner(r5, y, c[1413]); vhorner(r6, y, c[1414]); vhorner(r1, y, c[1418]);
-    vhorner(r2, y, c[1419]); vhorner(r3, y, c[1420]); vhorner(r4, y, c[1421]);
-    vhorner(r5, y, c[1422]); vhorner(r6, y, c[1423]); vhorner(r1, y, c[1427]);
-    vhorner(r2, y, c[1428]); vhorner(r3, y, c[1429]); vhorner(r4, y, c[1430]);
-    vhorner(r5, y, c[1431]); vhorner(r6, y, c[1432]); vhorner(r1, y, c[1436]);
-    vhorner(r2, y, c[1437]); vhorner(r3, y, c[1438]); vhorner(r4, y, c[1439]);
-    vhorner(r5, y, c[1440]); vhorner(r6, y, c[1441]); vhorner(r1, y, c[1445]);
-    vhorner(r2, y, c[1446]); vhorner(r3, y, c[1447]); vhorner(r4, y, c[1448]);
-    vhorner(r5, y, c[1449]); vhorner(r6, y, c[1450]); vhorner(r1, y, c[1454]);
-    vhorner(r2, y, c[1455]); vhorner(r3, y, c[1456]); vhorner(r4, y, c[1457]);
-    vhorner(r5, y, c[1458]); vhorner(r6, y, c[1459]); vhorner(r1, y, c[1463]);
-    vhorner(r2, y, c[1464]); vhorner(r3, y, c[1465]); vhorner(r4, y, c[1466]);
-    vhorner(r5, y, c[1467]); vhorner(r6, y, c[1468]); g4 = vfma(g4, x, r1); g5 = vfma(g5, x, r2);
-    g6 = vfma(g6, x, r3); g7 = vfma(g7, x, r4); g8 = vfma(g8, x, r5); g9 = vfma(g9, x, r6);
-    r5 = vset(c[1473]); r4 = vset(c[1481]); vhorner(r5, y, c[1482]); r6 = vset(c[1483]);
-    r2 = vset(c[1488]); vhorner(r4, y, c[1490]); vhorner(r5, y, c[1491]); vhorner(r6, y, c[1492]);
-    r1 = vset(c[1496]); vhorner(r2, y, c[1497]); r3 = vset(c[1498]); vhorner(r4, y, c[1499]);
-    vhorner(r5, y, c[1500]); vhorner(r6, y, c[1501]); vhorner(r1, y, c[1505]);
-    vhorner(r2, y, c[1506]); vhorner(r3, y, c[1507]); vhorner(r4, y, c[1508]);
-    vhorner(r5, y, c[1509]); vhorner(r6, y, c[1510]); vhorner(r1, y, c[1514]);
-    vhorner(r2, y, c[1515]); vhorner(r3, y, c[1516]); vhorner(r4, y, c[1517]);
-    vhorner(r5, y, c[1518]); vhorner(r6, y, c[1519]); vhorner(r1, y, c[1523]);
-    vhorner(r2, y, c[1524]); vhorner(r3, y, c[1525]); vhorner(r4, y, c[1526]);
-    vhorner(r5, y, c[1527]); vhorner(r6, y, c[1528]); vhorner(r1, y, c[1532]);
-    vhorner(r2, y, c[1533]); vhorner(r3, y, c[1534]); vhorner(r4, y, c[1535]);
-    vhorner(r5, y, c[1536]); vhorner(r6, y, c[1537]); vhorner(r1, y, c[1541]);
-    vhorner(r2, y, c[1542]); vhorner(r3, y, c[1543]); vhorner(r4, y, c[1544]);
-    vhorner(r5, y, c[1545]); vhorner(r6, y, c[1546]); vhorner(r1, y, c[1550]);
-    vhorner(r2, y, c[1551]); vhorner(r3, y, c[1552]); vhorner(r4, y, c[1553]);
-    vhorner(r5, y, c[1554]); vhorner(r6, y, c[1555]); vhorner(r1, y, c[1559]);
-    vhorner(r2, y, c[1560]); vhorner(r3, y, c[1561]); vhorner(r4, y, c[1562]);
-    vhorner(r5, y, c[1563]); vhorner(r6, y, c[1564]); vhorner(r1, y, c[1568]);
-    vhorner(r2, y, c[1569]); vhorner(r3, y, c[1570]); vhorner(r4, y, c[1571]);
-    vhorner(r5, y, c[1572]); vhorner(r6, y, c[1573]); vhorner(r1, y, c[1577]);
-    vhorner(r2, y, c[1578]); vhorner(r3, y, c[1579]); vhorner(r4, y, c[1580]);
-    vhorner(r5, y, c[1581]); vhorner(r6, y, c[1582]); vhorner(r1, y, c[1586]);
-    vhorner(r2, y, c[1587]); vhorner(r3, y, c[1588]); vhorner(r4, y, c[1589]);
-    vhorner(r5, y, c[1590]); vhorner(r6, y, c[1591]); g1 = vfma(g1, x, r1); g2 = vfma(g2, x, r2);
-    g3 = vfma(g3, x, r3); g4 = vfma(g4, x, r4); g5 = vfma(g5, x, r5); g6 = vfma(g6, x, r6);
-    r2 = vset(c[1476]); r3 = vset(c[1477]); r1 = vset(c[1484]); vhorner(r2, y, c[1485]);
-    vhorner(r3, y, c[1486]); vhorner(r1, y, c[1493]); vhorner(r2, y, c[1494]);
-    vhorner(r3, y, c[1495]); vhorner(r1, y, c[1502]); vhorner(r2, y, c[1503]);
-    vhorner(r3, y, c[1504]); vhorner(r1, y, c[1511]); vhorner(r2, y, c[1512]);
-    vhorner(r3, y, c[1513]); vhorner(r1, y, c[1520]); vhorner(r2, y, c[1521]);
-    vhorner(r3, y, c[1522]); vhorner(r1, y, c[1529]); vhorner(r2, y, c[1530]);
-    vhorner(r3, y, c[1531]); vhorner(r1, y, c[1538]); vhorner(r2, y, c[1539]);
-    vhorner(r3, y, c[1540]); vhorner(r1, y, c[1547]); vhorner(r2, y, c[1548]);
-    vhorner(r3, y, c[1549]); vhorner(r1, y, c[1556]); vhorner(r2, y, c[1557]);
-    vhorner(r3, y, c[1558]); vhorner(r1, y, c[1565]); vhorner(r2, y, c[1566]);
-    vhorner(r3, y, c[1567]); vhorner(r1, y, c[1574]); vhorner(r2, y, c[1575]);
-    vhorner(r3, y, c[1576]); vhorner(r1, y, c[1583]); vhorner(r2, y, c[1584]);
-    vhorner(r3, y, c[1585]); vhorner(r1, y, c[1592]); vhorner(r2, y, c[1593]);
-    vhorner(r3, y, c[1594]); g7 = vfma(g7, x, r1); g8 = vfma(g8, x, r2); g9 = vfma(g9, x, r3);
-    vstore(page + 0 * GROUP, g1);
-    vstore(page + 1 * GROUP, g2);
-    vstore(page + 2 * GROUP, g3);
-    vstore(page + 3 * GROUP, g4);
-    vstore(page + 4 * GROUP, g5);
-    vstore(page + 5 * GROUP, g6);
-    vstore(page + 6 * GROUP, g7);
-    vstore(page + 7 * GROUP, g8);
-    vstore(page + 8 * GROUP, g9);
-  }
-}
-
-/* 524 terms; degrees in x: 8, 8, 8, 8, 9, 9, 9, 10, 10. */
-static TARGET void jacobian_kernel2(const real *c, real *page) {
-  for (const real *end = page + GROUP; page < end; page += LANES) {
-    vec x = vload(page), y = vload(page + GROUP), r6, g8, g9, g5, g6, g7, r1, r4, r5, g1, g2, g3, g4, r3, r2;
-    x = vsub(x, vset(c[0])); y = vsub(y, vset(c[1])); r6 = vset(c[18]); vhorner(r6, y, c[27]);
-    g8 = vset(c[9]); g9 = vset(c[10]); g5 = vset(c[24]); g6 = vset(c[25]); g7 = vset(c[26]);
-    g8 = vfma(g8, x, r6); r1 = vset(c[19]); r4 = vset(c[40]); r5 = vset(c[41]); r6 = vset(c[42]);
-    vhorner(r1, y, c[28]); vhorner(r4, y, c[49]); vhorner(r5, y, c[50]); vhorner(r6, y, c[51]);
-    g9 = vfma(g9, x, r1); g1 = vset(c[47]); g2 = vset(c[48]); g3 = r4; g4 = r5;
-    g5 = vfma(g5, x, r6); r3 = vset(c[36]); r4 = vset(c[37]); r6 = vset(c[75]); r1 = vset(c[43]);
-    r2 = vset(c[44]); vhorner(r3, y, c[45]); vhorner(r4, y, c[46]); r5 = vset(c[83]);
-    vhorner(r6, y, c[84]); vhorner(r1, y, c[52]); vhorner(r2, y, c[53]); vhorner(r3, y, c[54]);
-    vhorner(r4, y, c[55]); vhorner(r5, y, c[92]); vhorner(r6, y, c[93]); g6 = vfma(g6, x, r1);
-    g7 = vfma(g7, x, r2); g8 = vfma(g8, x, r3); g9 = vfma(g9, x, r4); g1 = vfma(g1, x, r5);
-    g2 = vfma(g2, x, r6); r3 = vset(c[69]); r4 = vset(c[70]); r5 = vset(c[71]); r6 = vset(c[72]);
-    r1 = vset(c[76]); r2 = vset(c[77]); vhorner(r3, y, c[78]); vhorner(r4, y, c[79]);
-    vhorner(r5, y, c[80]); vhorner(r6, y, c[81]); vhorner(r1, y, c[85]); vhorner(r2, y, c[86]);
-    vhorner(r3, y, c[87]); vhorner(r4, y, c[88]); vhorner(r5, y, c[89]); vhorner(r6, y, c[90]);
-    vhorner(r1, y, c[94]); vhorner(r2, y, c[95]); vhorner(r3, y, c[96]); vhorner(r4, y, c[97]);
-    vhorner(r5, y, c[98]); vhorner(r6, y, c[99]); g3 = vfma(g3, x, r1); g4 = vfma(g4, x, r2);
-    g5 = vfma(g5, x, r3); g6 = vfma(g6, x, r4); g7 = vfma(g7, x, r5); g8 = vfma(g8, x, r6);
-    r1 = vset(c[64]); r6 = vset(c[114]); vhorner(r1, y, c[73]); r3 = vset(c[120]);
-    r4 = vset(c[121]); r5 = vset(c[122]); vhorner(r6, y, c[123]); vhorner(r1, y, c[82]);
-    r2 = vset(c[128]); vhorner(r3, y, c[129]); vhorner(r4, y, c[130]); vhorner(r5, y, c[131]);
-    vhorner(r6, y, c[132]); vhorner(r1, y, c[91]); vhorner(r2, y, c[137]); vhorner(r3, y, c[138]);
-    vhorner(r4, y, c[139]); vhorner(r5, y, c[140]); vhorner(r6, y, c[141]);
-    vhorner(r1, y, c[100]); vhorner(r2, y, c[146]); vhorner(r3, y, c[147]);
-    vhorner(r4, y, c[148]); vhorner(r5, y, c[149]); vhorner(r6, y, c[150]); g9 = vfma(g9, x, r1);
-    g1 = vfma(g1, x, r2); g2 = vfma(g2, x, r3); g3 = vfma(g3, x, r4); g4 = vfma(g4, x, r5);
-    g5 = vfma(g5, x, r6); r3 = vset(c[108]); r1 = vset(c[115]); r2 = vset(c[116]);
-    vhorner(r3, y, c[117]); r4 = vset(c[118]); r6 = vset(c[174]); vhorner(r1, y, c[124]);
-    vhorner(r2, y, c[125]); vhorner(r3, y, c[126]); vhorner(r4, y, c[127]); r5 = vset(c[182]);
-    vhorner(r6, y, c[183]); vhorner(r1, y, c[133]); vhorner(r2, y, c[134]);
-    vhorner(r3, y, c[135]); vhorner(r4, y, c[136]); vhorner(r5, y, c[191]);
-    vhorner(r6, y, c[192]); vhorner(r1, y, c[142]); vhorner(r2, y, c[143]);
-    vhorner(r3, y, c[144]); vhorner(r4, y, c[145]); vhorner(r5, y, c[200]);
-    vhorner(r6, y, c[201]); vhorner(r1, y, c[151]); vhorner(r2, y, c[152]);
-    vhorner(r3, y, c[153]); vhorner(r4, y, c[154]); vhorner(r5, y, c[209]);
-    vhorner(r6, y, c[210]); g6 = vfma(g6, x, r1); g7 = vfma(g7, x, r2); g8 = vfma(g8, x, r3);
-    g9 = vfma(g9, x, r4); g1 = vfma(g1, x, r5); g2 = vfma(g2, x, r6); r6 = vset(c[162]);
-    r3 = vset(c[168]); r5 = vset(c[170]); vhorner(r6, y, c[171]); r1 = vset(c[175]);
-    r2 = vset(c[176]); vhorner(r3, y, c[177]); r4 = vset(c[178]); vhorner(r5, y, c[179]);
-    vhorner(r6, y, c[180]); vhorner(r1, y, c[184]); vhorner(r2, y, c[185]);
-    vhorner(r3, y, c[186]); vhorner(r4, y, c[187]); vhorner(r5, y, c[188]);
-    vhorner(r6, y, c[189]); vhorner(r1, y, c[193]); vhorner(r2, y, c[194]);
-    vhorner(r3, y, c[195]); vhorner(r4, y, c[196]); vhorner(r5, y, c[197]);
-    vhorner(r6, y, c[198]); vhorner(r1, y, c[202]); vhorner(r2, y, c[203]);
-    vhorner(r3, y, c[204]); vhorner(r4, y, c[205]); vhorner(r5, y, c[206]);
-    vhorner(r6, y, c[207]); vhorner(r1, y, c[211]); vhorner(r2, y, c[212]);
-    vhorner(r3, y, c[213]); vhorner(r4, y, c[214]); vhorner(r5, y, c[215]);
-    vhorner(r6, y, c[216]); g3 = vfma(g3, x, r1); g4 = vfma(g4, x, r2); g5 = vfma(g5, x, r3);
-    g6 = vfma(g6, x, r4); g7 = vfma(g7, x, r5); g8 = vfma(g8, x, r6); r6 = vset(c[231]);
-    r1 = vset(c[172]); r3 = vset(c[237]); r4 = vset(c[238]); r5 = vset(c[239]);
-    vhorner(r6, y, c[240]); vhorner(r1, y, c[181]); r2 = vset(c[245]); vhorner(r3, y, c[246]);
-    vhorner(r4, y, c[247]); vhorner(r5, y, c[248]); vhorner(r6, y, c[249]);
-    vhorner(r1, y, c[190]); vhorner(r2, y, c[254]); vhorner(r3, y, c[255]);
-    vhorner(r4, y, c[256]); vhorner(r5, y, c[257]); vhorner(r6, y, c[258]);
-    vhorner(r1, y, c[199]); vhorner(r2, y, c[263]); vhorner(r3, y, c[264]);
-    vhorner(r4, y, c[265]); vhorner(r5, y, c[266]); vhorner(r6, y, c[267]);
-    vhorner(r1, y, c[208]); vhorner(r2, y, c[272]); vhorner(r3, y, c[273]);
-    vhorner(r4, y, c[274]); vhorner(r5, y, c[275]); vhorner(r6, y, c[276]);
-    vhorner(r1, y, c[217]); vhorner(r2, y, c[281]); vhorner(r3, y, c[282]);
-    vhorner(r4, y, c[283]); vhorner(r5, y, c[284]); vhorner(r6, y, c[285]); g9 = vfma(g9, x, r1);
-    g1 = vfma(g1, x, r2); g2 = vfma(g2, x, r3); g3 = vfma(g3, x, r4); g4 = vfma(g4, x, r5);
-    g5 = vfma(g5, x, r6); r3 = vset(c[225]); r4 = vset(c[226]); r1 = vset(c[232]);
-    r2 = vset(c[233]); vhorner(r3, y, c[234]); vhorner(r4, y, c[235]); r6 = vset(c[309]);
-    vhorner(r1, y, c[241]); vhorner(r2, y, c[242]); vhorner(r3, y, c[243]);
-    vhorner(r4, y, c[244]); r5 = vset(c[317]); vhorner(r6, y, c[318]); vhorner(r1, y, c[250]);
-    vhorner(r2, y, c[251]); vhorner(r3, y, c[252]); vhorner(r4, y, c[253]);
-    vhorner(r5, y, c[326]); vhorner(r6, y, c[327]); vhorner(r1, y, c[259]);
-    vhorner(r2, y, c[260]); vhorner(r3, y, c[261]); vhorner(r4, y, c[262]);
-    vhorner(r5, y, c[335]); vhorner(r6, y, c[336]); vhorner(r1, y, c[268]);
-    vhorner(r2, y, c[269]); vhorner(r3, y, c[270]); vhorner(r4, y, c[271]);
-    vhorner(r5, y, c[344]); vhorner(r6, y, c[345]); vhorner(r1, y, c[277]);
-    vhorner(r2, y, c[278]); vhorner(r3, y, c[279]); vhorner(r4, y, c[280]);
-    vhorner(r5, y, c[353]); vhorner(r6, y, c[354]); vhorner(r1, y, c[286]);
-    vhorner(r2, y, c[287]); vhorner(r3, y, c[288]); vhorner(r4, y, c[289]);
-    vhorner(r5, y, c[362]); vhorner(r6, y, c[363]); g6 = vfma(g6, x, r1); g7 = vfma(g7, x, r2);
-    g8 = vfma(g8, x, r3); g9 = vfma(g9, x, r4); g1 = vfma(g1, x, r5); g2 = vfma(g2, x, r6);
-    r6 = vset(c[297]); r3 = vset(c[303]); r4 = vset(c[304]); r5 = vset(c[305]);
-    vhorner(r6, y, c[306]); r1 = vset(c[310]); r2 = vset(c[311]); vhorner(r3, y, c[312]);
-    vhorner(r4, y, c[313]); vhorner(r5, y, c[314]); vhorner(r6, y, c[315]);
-    vhorner(r1, y, c[319]); vhorner(r2, y, c[320]); vhorner(r3, y, c[321]);
-    vhorner(r4, y, c[322]); vhorner(r5, y, c[323]); vhorner(r6, y, c[324]);
-    vhorner(r1, y, c[328]); vhorner(r2, y, c[329]); vhorner(r3, y, c[330]);
-    vhorner(r4, y, c[331]); vhorner(r5, y, c[332]); vhorner(r6, y, c[333]);
-    vhorner(r1, y, c[337]); vhorner(r2, y, c[338]); vhorner(r3, y, c[339]);
-    vhorner(r4, y, c[340]); vhorner(r5, y, c[341]); vhorner(r6, y, c[342]);
-    vhorner(r1, y, c[346]); vhorner(r2, y, c[347]); vhorner(r3, y, c[348]);
-    vhorner(r4, y, c[349]); vhorner(r5, y, c[350]); vhorner(r6, y, c[351]);
-    vhorner(r1, y, c[355]); vhorner(r2, y, c[356]); vhorner(r3, y, c[357]);
-    vhorner(r4, y, c[358]); vhorner(r5, y, c[359]); vhorner(r6, y, c[360]);
-    vhorner(r1, y, c[364]); vhorner(r2, y, c[365]); vhorner(r3, y, c[366]);
-    vhorner(r4, y, c[367]); vhorner(r5, y, c[368]); vhorner(r6, y, c[369]); g3 = vfma(g3, x, r1);
-    g4 = vfma(g4, x, r2); g5 = vfma(g5, x, r3); g6 = vfma(g6, x, r4); g7 = vfma(g7, x, r5);
-    g8 = vfma(g8, x, r6); r1 = vset(c[298]); r6 = vset(c[375]); vhorner(r1, y, c[307]);
-    r3 = vset(c[381]); r4 = vset(c[382]); r5 = vset(c[383]); vhorner(r6, y, c[384]);
-    vhorner(r1, y, c[316]); r2 = vset(c[389]); vhorner(r3, y, c[390]); vhorner(r4, y, c[391]);
-    vhorner(r5, y, c[392]); vhorner(r6, y, c[393]); vhorner(r1, y, c[325]);
-    vhorner(r2, y, c[398]); vhorner(r3, y, c[399]); vhorner(r4, y, c[400]);
-    vhorner(r5, y, c[401]); vhorner(r6, y, c[402]); vhorner(r1, y, c[334]);
-    vhorner(r2, y, c[407]); vhorner(r3, y, c[408]); vhorner(r4, y, c[409]);
-    vhorner(r5, y, c[410]); vhorner(r6, y, c[411]); vhorner(r1, y, c[343]);
-    vhorner(r2, y, c[416]); vhorner(r3, y, c[417]); vhorner(r4, y, c[418]);
-    vhorner(r5, y, c[419]); vhorner(r6, y, c[420]); vhorner(r1, y, c[352]);
-    vhorner(r2, y, c[425]); vhorner(r3, y, c[426]); vhorner(r4, y, c[427]);
-    vhorner(r5, y, c[428]); vhorner(r6, y, c[429]); vhorner(r1, y, c[361]);
-    vhorner(r2, y, c[434]); vhorner(r3, y, c[435]); vhorner(r4, y, c[436]);
-    vhorner(r5, y, c[437]); vhorner(r6, y, c[438]); vhorner(r1, y, c[370]);
-    vhorner(r2, y, c[443]); vhorner(r3, y, c[444]); vhorner(r4, y, c[445]);
-    vhorner(r5, y, c[446]); vhorner(r6, y, c[447]); g9 = vfma(g9, x, r1); g1 = vfma(g1, x, r2);
-    g2 = vfma(g2, x, r3); g3 = vfma(g3, x, r4); g4 = vfma(g4, x, r5); g5 = vfma(g5, x, r6);
-    r1 = vset(c[376]); r3 = vset(c[378]); r4 = vset(c[379]); r6 = vset(c[462]);
-    vhorner(r1, y, c[385]); r2 = vset(c[386]); vhorner(r3, y, c[387]); vhorner(r4, y, c[388]);
-    r5 = vset(c[470]); vhorner(r6, y, c[471]); vhorner(r1, y, c[394]); vhorner(r2, y, c[395]);
-    vhorner(r3, y, c[396]); vhorner(r4, y, c[397]); vhorner(r5, y, c[479]);
-    vhorner(r6, y, c[480]); vhorner(r1, y, c[403]); vhorner(r2, y, c[404]);
-    vhorner(r3, y, c[405]); vhorner(r4, y, c[406]); vhorner(r5, y, c[488]);
-    vhorner(r6, y, c[489]); vhorner(r1, y, c[412]); vhorner(r2, y, c[413]);
-    vhorner(r3, y, c[414]); vhorner(r4, y, c[415]); vhorner(r5, y, c[497]);
-    vhorner(r6, y, c[498]); vhorner(r1, y, c[421]); vhorner(r2, y, c[422]);
-    vhorner(r3, y, c[423]); vhorner(r4, y, c[424]); vhorner(r5, y, c[506]);
-    vhorner(r6, y, c[507]); vhorner(r1, y, c[430]); vhorner(r2, y, c[431]);
-    vhorner(r3, y, c[432]); vhorner(r4, y, c[433]); vhorner(r5, y, c[515]);
-    vhorner(r6, y, c[516]); vhorner(r1, y, c[439]); vhorner(r2, y, c[440]);
-    vhorner(r3, y, c[441]); vhorner(r4, y, c[442]); vhorner(r5, y, c[524]);
-    vhorner(r6, y, c[525]); vhorner(r1, y, c[448]); vhorner(r2, y, c[449]);
-    vhorner(r3, y, c[450]); vhorner(r4, y, c[451]); vhorner(r5, y, c[533]);
-    vhorner(r6, y, c[534]); g6 = vfma(g6, x, r1); g7 = vfma(g7, x, r2); g8 = vfma(g8, x, r3);
-    g9 = vfma(g9, x, r4); g1 = vfma(g1, x, r5); g2 = vfma(g2, x, r6); r3 = vset(c[456]);
-    r6 = vset(c[459]); r1 = vset(c[463]); r2 = vset(c[464]); vhorner(r3, y, c[465]);
-    r4 = vset(c[466]); r5 = vset(c[467]); vhorner(r6, y, c[468]); vhorner(r1, y, c[472]);
-    vhorner(r2, y, c[473]); vhorner(r3, y, c[474]); vhorner(r4, y, c[475]);
-    vhorner(r5, y, c[476]); vhorner(r6, y, c[477]); vhorner(r1, y, c[481]);
-    vhorner(r2, y, c[482]); vhorner(r3, y, c[483]); vhorner(r4, y, c[484]);
-    vhorner(r5, y, c[485]); vhorner(r6, y, c[486]); vhorner(r1, y, c[490]);
-    vhorner(r2, y, c[491]); vhorner(r3, y, c[492]); vhorner(r4, y, c[493]);
-    vhorner(r5, y, c[494]); vhorner(r6, y, c[495]); vhorner(r1, y, c[499]);
-    vhorner(r2, y, c[500]); vhorner(r3, y, c[501]); vhorner(r4, y, c[502]);
-    vhorner(r5, y, c[503]); vhorner(r6, y, c[504]); vhorner(r1, y, c[508]);
-    vhorner(r2, y, c[509]); vhorner(r3, y, c[510]); vhorner(r4, y, c[511]);
-    vhorner(r5, y, c[512]); vhorner(r6, y, c[513]); vhorner(r1, y, c[517]);
-    vhorner(r2, y, c[518]); vhorner(r3, y, c[519]); vhorner(r4, y, c[520]);
-    vhorner(r5, y, c[521]); vhorner(r6, y, c[522]); vhorner(r1, y, c[526]);
-    vhorner(r2, y, c[527]); vhorner(r3, y, c[528]); vhorner(r4, y, c[529]);
-    vhorner(r5, y, c[530]); vhorner(r6, y, c[531]); vhorner(r1, y, c[535]);
-    vhorner(r2, y, c[536]); vhorner(r3, y, c[537]); vhorner(r4, y, c[538]);
-    vhorner(r5, y, c[539]); vhorner(r6, y, c[540]); g3 = vfma(g3, x, r1); g4 = vfma(g4, x, r2);
-    g5 = vfma(g5, x, r3); g6 = vfma(g6, x, r4); g7 = vfma(g7, x, r5); g8 = vfma(g8, x, r6);
-    r1 = vset(c[460]); r6 = vset(c[555]); vhorner(r1, y, c[469]); r2 = vset(c[560]);
-    r3 = vset(c[561]); r4 = vset(c[562]); r5 = vset(c[563]); vhorner(r6, y, c[564]);
-    vhorner(r1, y, c[478]); vhorner(r2, y, c[569]); vhorner(r3, y, c[570]);
-    vhorner(r4, y, c[571]); vhorner(r5, y, c[572]); vhorner(r6, y, c[573]);
-    vhorner(r1, y, c[487]); vhorner(r2, y, c[578]); vhorner(r3, y, c[579]);
-    vhorner(r4, y, c[580]); vhorner(r5, y, c[581]); vhorner(r6, y, c[582]);
-    vhorner(r1, y, c[496]); vhorner(r2, y, c[587]); vhorner(r3, y, c[588]);
-    vhorner(r4, y, c[589]); vhorner(r5, y, c[590]); vhorner(r6, y, c[591]);
-    vhorner(r1, y, c[505]); vhorner(r2, y, c[596]); vhorner(r3, y, c[597]);
-    vhorner(r4, y, c[598]); vhorner(r5, y, c[599]); vhorner(r6, y, c[600]);
-    vhorner(r1, y, c[514]); vhorner(r2, y, c[605]); vhorner(r3, y, c[606]);
-    vhorner(r4, y, c[607]); vhorner(r5, y, c[608]); vhorner(r6, y, c[609]);
-    vhorner(r1, y, c[523]); vhorner(r2, y, c[614]); vhorner(r3, y, c[615]);
-    vhorner(r4, y, c[616]); vhorner(r5, y, c[617]); vhorner(r6, y, c[618]);
-    vhorner(r1, y, c[532]); vhorner(r2, y, c[623]); vhorner(r3, y, c[624]);
-    vhorner(r4, y, c[625]); vhorner(r5, y, c[626]); vhorner(r6, y, c[627]);
-    vhorner(r1, y, c[541]); vhorner(r2, y, c[632]); vhorner(r3, y, c[633]);
-    vhorner(r4, y, c[634]); vhorner(r5, y, c[635]); vhorner(r6, y, c[636]); g9 = vfma(g9, x, r1);
-    g1 = vfma(g1, x, r2); g2 = vfma(g2, x, r3); g3 = vfma(g3, x, r4); g4 = vfma(g4, x, r5);
-    g5 = vfma(g5, x, r6); r3 = vset(c[549]); r4 = vset(c[550]); r1 = vset(c[556]);
-    r2 = vset(c[557]); vhorner(r3, y, c[558]); vhorner(r4, y, c[559]); vhorner(r1, y, c[565]);
-    vhorner(r2, y, c[566]); vhorner(r3, y, c[567]); vhorner(r4, y, c[568]);
-    vhorner(r1, y, c[574]); vhorner(r2, y, c[575]); vhorner(r3, y, c[576]);
-    vhorner(r4, y, c[577]); vhorner(r1, y, c[583]); vhorner(r2, y, c[584]);
-    vhorner(r3, y, c[585]); vhorner(r4, y, c[586]); vhorner(r1, y, c[592]);
-    vhorner(r2, y, c[593]); vhorner(r3, y, c[594]); vhorner(r4, y, c[595]);
-    vhorner(r1, y, c[601]); vhorner(r2, y, c[602]); vhorner(r3, y, c[603]);
-    vhorner(r4, y, c[604]); vhorner(r1, y, c[610]); vhorner(r2, y, c[611]);
-    vhorner(r3, y, c[612]); vhorner(r4, y, c[613]); vhorner(r1, y, c[619]);
-    vhorner(r2, y, c[620]); vhorner(r3, y, c[621]); vhorner(r4, y, c[622]);
-    vhorner(r1, y, c[628]); vhorner(r2, y, c[629]); vhorner(r3, y, c[630]);
-    vhorner(r4, y, c[631]); vhorner(r1, y, c[637]); vhorner(r2, y, c[638]);
-    vhorner(r3, y, c[639]); vhorner(r4, y, c[640]); g6 = vfma(g6, x, r1); g7 = vfma(g7, x, r2);
-    g8 = vfma(g8, x, r3); g9 = vfma(g9, x, r4);
-    vstore(page + 0 * GROUP, g1);
-    vstore(page + 1 * GROUP, g2);
-    vstore(page + 2 * GROUP, g3);
-    vstore(page + 3 * GROUP, g4);
-    vstore(page + 4 * GROUP, g5);
-    vstore(page + 5 * GROUP, g6);
-    vstore(page + 6 * GROUP, g7);
-    vstore(page + 7 * GROUP, g8);
-    vstore(page + 8 * GROUP, g9);
-  }
-}
-
-static page_kernel *const jacobian_kernels[] = {
-  jacobian_kernel1, jacobian_kernel2,
+static const block_entry jacobian_blocks[65] = {
+  {0, 0}, {578, 0}, {1156, 0}, {1734, 1}, {2942, 2}, {3799, 2}, {4656, 1}, {5864, 1}, {7072, 1},
+  {8280, 1}, {9488, 1}, {10696, 1}, {11904, 2}, {12761, 2}, {13618, 2}, {14475, 1}, {15683, 1},
+  {16891, 2}, {17748, 1}, {18956, 1}, {20164, 2}, {21021, 2}, {21878, 2}, {22735, 0}, {23313, 0},
+  {23891, 0}, {24469, 0}, {25047, 2}, {25904, 2}, {26761, 2}, {27618, 2}, {28475, 0}, {29053, 0},
+  {29631, 0}, {30209, 2}, {31066, 2}, {31923, 2}, {32780, 2}, {33637, 0}, {34215, 0}, {34793, 2},
+  {35650, 0}, {36228, 0}, {36806, 0}, {37384, 0}, {37962, 0}, {38540, 0}, {39118, 0}, {39696, 0},
+  {40274, 0}, {40852, 0}, {41430, 0}, {42008, 0}, {42586, 0}, {43164, 0}, {43742, 0}, {44320, 0},
+  {44898, 0}, {45476, 0}, {46054, 0}, {46632, 0}, {47210, 0}, {47788, 0}, {48366, 0}, {48944, 0},
 };
 
-static const struct {
-  uint32_t offset, kernel;
-} jacobian_blocks[40] = {
-  {0, 0}, {1595, 0}, {3190, 0}, {4785, 0}, {6380, 0}, {7975, 0}, {9570, 0}, {11165, 0},
-  {12760, 0}, {14355, 0}, {15950, 0}, {17545, 0}, {19140, 0}, {20735, 0}, {22330, 0}, {23925, 0},
-  {25520, 0}, {27115, 0}, {28710, 0}, {30305, 1}, {30946, 1}, {31587, 0}, {33182, 0}, {34777, 1},
-  {35418, 1}, {36059, 0}, {37654, 0}, {39249, 1}, {39890, 1}, {40531, 1}, {41172, 1}, {41813, 1},
-  {42454, 1}, {43095, 1}, {43736, 1}, {44377, 1}, {45018, 1}, {45659, 1}, {46300, 1}, {46941, 1},
-};
+extern INTERNAL lone_kernel *const bingham_sphere_f64_jacobian_lone_kernels[];
 
-#if LANES > 1
+#ifdef QUARTET_LANES
+
 static TARGET void jacobian_lone1(const real *row, real x_given, real y_given, real *results) {
   const quartet x = qset(x_given - row[0]);
   const quartet y = qset(y_given - row[1]);
   (void)x, (void)y;
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r5, r6, r4, r3, r2, r1, g1;
-    r5 = qload(c + 164); r6 = qload(c + 227); r5 = qfma(r5, y, qload(c + 173));
-    r6 = qfma(r6, y, qload(c + 236)); r4 = qload(c + 119); r5 = qfma(r5, y, qload(c + 182));
-    r6 = qfma(r6, y, qload(c + 245)); r3 = qload(c + 74); r4 = qfma(r4, y, qload(c + 128));
-    r5 = qfma(r5, y, qload(c + 191)); r6 = qfma(r6, y, qload(c + 254)); r2 = qload(c + 38);
-    r3 = qfma(r3, y, qload(c + 83)); r4 = qfma(r4, y, qload(c + 137));
-    r5 = qfma(r5, y, qload(c + 200)); r6 = qfma(r6, y, qload(c + 263)); r1 = qload(c + 11);
-    r2 = qfma(r2, y, qload(c + 47)); r3 = qfma(r3, y, qload(c + 92));
-    r4 = qfma(r4, y, qload(c + 146)); r5 = qfma(r5, y, qload(c + 209));
-    r6 = qfma(r6, y, qload(c + 272)); r1 = qfma(r1, y, qload(c + 20));
-    r2 = qfma(r2, y, qload(c + 56)); r3 = qfma(r3, y, qload(c + 101));
-    r4 = qfma(r4, y, qload(c + 155)); r5 = qfma(r5, y, qload(c + 218));
-    r6 = qfma(r6, y, qload(c + 281)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
-    g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5); g1 = qfma(g1, x, r6); r4 = qload(c + 542);
-    r5 = qload(c + 650); r6 = qload(c + 758); r2 = qload(c + 362); r3 = qload(c + 452);
-    r4 = qfma(r4, y, qload(c + 551)); r5 = qfma(r5, y, qload(c + 659));
-    r6 = qfma(r6, y, qload(c + 767)); r2 = qfma(r2, y, qload(c + 371));
-    r3 = qfma(r3, y, qload(c + 461)); r4 = qfma(r4, y, qload(c + 560));
-    r5 = qfma(r5, y, qload(c + 668)); r6 = qfma(r6, y, qload(c + 776)); r1 = qload(c + 299);
-    r2 = qfma(r2, y, qload(c + 380)); r3 = qfma(r3, y, qload(c + 470));
-    r4 = qfma(r4, y, qload(c + 569)); r5 = qfma(r5, y, qload(c + 677));
-    r6 = qfma(r6, y, qload(c + 785)); r1 = qfma(r1, y, qload(c + 308));
-    r2 = qfma(r2, y, qload(c + 389)); r3 = qfma(r3, y, qload(c + 479));
-    r4 = qfma(r4, y, qload(c + 578)); r5 = qfma(r5, y, qload(c + 686));
-    r6 = qfma(r6, y, qload(c + 794)); r1 = qfma(r1, y, qload(c + 317));
-    r2 = qfma(r2, y, qload(c + 398)); r3 = qfma(r3, y, qload(c + 488));
-    r4 = qfma(r4, y, qload(c + 587)); r5 = qfma(r5, y, qload(c + 695));
-    r6 = qfma(r6, y, qload(c + 803)); r1 = qfma(r1, y, qload(c + 326));
-    r2 = qfma(r2, y, qload(c + 407)); r3 = qfma(r3, y, qload(c + 497));
-    r4 = qfma(r4, y, qload(c + 596)); r5 = qfma(r5, y, qload(c + 704));
-    r6 = qfma(r6, y, qload(c + 812)); r1 = qfma(r1, y, qload(c + 335));
-    r2 = qfma(r2, y, qload(c + 416)); r3 = qfma(r3, y, qload(c + 506));
-    r4 = qfma(r4, y, qload(c + 605)); r5 = qfma(r5, y, qload(c + 713));
-    r6 = qfma(r6, y, qload(c + 821)); r1 = qfma(r1, y, qload(c + 344));
-    r2 = qfma(r2, y, qload(c + 425)); r3 = qfma(r3, y, qload(c + 515));
-    r4 = qfma(r4, y, qload(c + 614)); r5 = qfma(r5, y, qload(c + 722));
-    r6 = qfma(r6, y, qload(c + 830)); r1 = qfma(r1, y, qload(c + 353));
-    r2 = qfma(r2, y, qload(c + 434)); r3 = qfma(r3, y, qload(c + 524));
-    r4 = qfma(r4, y, qload(c + 623)); r5 = qfma(r5, y, qload(c + 731));
-    r6 = qfma(r6, y, qload(c + 839)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
-    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5); g1 = qfma(g1, x, r6);
-    r4 = qload(c + 1226); r5 = qload(c + 1352); r6 = qload(c + 1478); r1 = qload(c + 857);
-    r2 = qload(c + 983); r3 = qload(c + 1109); r4 = qfma(r4, y, qload(c + 1235));
-    r5 = qfma(r5, y, qload(c + 1361)); r6 = qfma(r6, y, qload(c + 1487));
-    r1 = qfma(r1, y, qload(c + 866)); r2 = qfma(r2, y, qload(c + 992));
-    r3 = qfma(r3, y, qload(c + 1118)); r4 = qfma(r4, y, qload(c + 1244));
-    r5 = qfma(r5, y, qload(c + 1370)); r6 = qfma(r6, y, qload(c + 1496));
-    r1 = qfma(r1, y, qload(c + 875)); r2 = qfma(r2, y, qload(c + 1001));
-    r3 = qfma(r3, y, qload(c + 1127)); r4 = qfma(r4, y, qload(c + 1253));
-    r5 = qfma(r5, y, qload(c + 1379)); r6 = qfma(r6, y, qload(c + 1505));
-    r1 = qfma(r1, y, qload(c + 884)); r2 = qfma(r2, y, qload(c + 1010));
-    r3 = qfma(r3, y, qload(c + 1136)); r4 = qfma(r4, y, qload(c + 1262));
-    r5 = qfma(r5, y, qload(c + 1388)); r6 = qfma(r6, y, qload(c + 1514));
-    r1 = qfma(r1, y, qload(c + 893)); r2 = qfma(r2, y, qload(c + 1019));
-    r3 = qfma(r3, y, qload(c + 1145)); r4 = qfma(r4, y, qload(c + 1271));
-    r5 = qfma(r5, y, qload(c + 1397)); r6 = qfma(r6, y, qload(c + 1523));
-    r1 = qfma(r1, y, qload(c + 902)); r2 = qfma(r2, y, qload(c + 1028));
-    r3 = qfma(r3, y, qload(c + 1154)); r4 = qfma(r4, y, qload(c + 1280));
-    r5 = qfma(r5, y, qload(c + 1406)); r6 = qfma(r6, y, qload(c + 1532));
-    r1 = qfma(r1, y, qload(c + 911)); r2 = qfma(r2, y, qload(c + 1037));
-    r3 = qfma(r3, y, qload(c + 1163)); r4 = qfma(r4, y, qload(c + 1289));
-    r5 = qfma(r5, y, qload(c + 1415)); r6 = qfma(r6, y, qload(c + 1541));
-    r1 = qfma(r1, y, qload(c + 920)); r2 = qfma(r2, y, qload(c + 1046));
-    r3 = qfma(r3, y, qload(c + 1172)); r4 = qfma(r4, y, qload(c + 1298));
-    r5 = qfma(r5, y, qload(c + 1424)); r6 = qfma(r6, y, qload(c + 1550));
-    r1 = qfma(r1, y, qload(c + 929)); r2 = qfma(r2, y, qload(c + 1055));
-    r3 = qfma(r3, y, qload(c + 1181)); r4 = qfma(r4, y, qload(c + 1307));
-    r5 = qfma(r5, y, qload(c + 1433)); r6 = qfma(r6, y, qload(c + 1559));
-    r1 = qfma(r1, y, qload(c + 938)); r2 = qfma(r2, y, qload(c + 1064));
-    r3 = qfma(r3, y, qload(c + 1190)); r4 = qfma(r4, y, qload(c + 1316));
-    r5 = qfma(r5, y, qload(c + 1442)); r6 = qfma(r6, y, qload(c + 1568));
-    r1 = qfma(r1, y, qload(c + 947)); r2 = qfma(r2, y, qload(c + 1073));
-    r3 = qfma(r3, y, qload(c + 1199)); r4 = qfma(r4, y, qload(c + 1325));
-    r5 = qfma(r5, y, qload(c + 1451)); r6 = qfma(r6, y, qload(c + 1577));
-    r1 = qfma(r1, y, qload(c + 956)); r2 = qfma(r2, y, qload(c + 1082));
-    r3 = qfma(r3, y, qload(c + 1208)); r4 = qfma(r4, y, qload(c + 1334));
-    r5 = qfma(r5, y, qload(c + 1460)); r6 = qfma(r6, y, qload(c + 1586)); g1 = qfma(g1, x, r1);
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
-    g1 = qfma(g1, x, r6);
+    quartet r3, r4, r2, g1, r1;
+    r3 = qload(c + 74); r4 = qload(c + 128); r3 = qfma(r3, y, qload(c + 83));
+    r4 = qfma(r4, y, qload(c + 137)); r2 = qload(c + 47); r3 = qfma(r3, y, qload(c + 92));
+    r4 = qfma(r4, y, qload(c + 146)); r2 = qfma(r2, y, qload(c + 56));
+    r3 = qfma(r3, y, qload(c + 101)); r4 = qfma(r4, y, qload(c + 155));
+    r2 = qfma(r2, y, qload(c + 65)); r3 = qfma(r3, y, qload(c + 110));
+    r4 = qfma(r4, y, qload(c + 164)); g1 = qload(c + 29); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 398); r3 = qload(c + 317);
+    r4 = qfma(r4, y, qload(c + 407)); r2 = qload(c + 245); r3 = qfma(r3, y, qload(c + 326));
+    r4 = qfma(r4, y, qload(c + 416)); r1 = qload(c + 182); r2 = qfma(r2, y, qload(c + 254));
+    r3 = qfma(r3, y, qload(c + 335)); r4 = qfma(r4, y, qload(c + 425));
+    r1 = qfma(r1, y, qload(c + 191)); r2 = qfma(r2, y, qload(c + 263));
+    r3 = qfma(r3, y, qload(c + 344)); r4 = qfma(r4, y, qload(c + 434));
+    r1 = qfma(r1, y, qload(c + 200)); r2 = qfma(r2, y, qload(c + 272));
+    r3 = qfma(r3, y, qload(c + 353)); r4 = qfma(r4, y, qload(c + 443));
+    r1 = qfma(r1, y, qload(c + 209)); r2 = qfma(r2, y, qload(c + 281));
+    r3 = qfma(r3, y, qload(c + 362)); r4 = qfma(r4, y, qload(c + 452));
+    r1 = qfma(r1, y, qload(c + 218)); r2 = qfma(r2, y, qload(c + 290));
+    r3 = qfma(r3, y, qload(c + 371)); r4 = qfma(r4, y, qload(c + 461));
+    r1 = qfma(r1, y, qload(c + 227)); r2 = qfma(r2, y, qload(c + 299));
+    r3 = qfma(r3, y, qload(c + 380)); r4 = qfma(r4, y, qload(c + 470)); g1 = qfma(g1, x, r1);
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 497);
+    r1 = qfma(r1, y, qload(c + 506)); r1 = qfma(r1, y, qload(c + 515));
+    r1 = qfma(r1, y, qload(c + 524)); r1 = qfma(r1, y, qload(c + 533));
+    r1 = qfma(r1, y, qload(c + 542)); r1 = qfma(r1, y, qload(c + 551));
+    r1 = qfma(r1, y, qload(c + 560)); r1 = qfma(r1, y, qload(c + 569)); g1 = qfma(g1, x, r1);
     qstore(results + 0 + lane, g1);
   }
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r5, r6, r4, r3, r2, r1, g1;
-    r5 = qload(c + 168); r6 = qload(c + 231); r4 = qload(c + 114);
-    r5 = qfma(r5, y, qload(c + 177)); r6 = qfma(r6, y, qload(c + 240)); r3 = qload(c + 69);
-    r4 = qfma(r4, y, qload(c + 123)); r5 = qfma(r5, y, qload(c + 186));
-    r6 = qfma(r6, y, qload(c + 249)); r2 = qload(c + 33); r3 = qfma(r3, y, qload(c + 78));
-    r4 = qfma(r4, y, qload(c + 132)); r5 = qfma(r5, y, qload(c + 195));
-    r6 = qfma(r6, y, qload(c + 258)); r1 = qload(c + 6); r2 = qfma(r2, y, qload(c + 42));
-    r3 = qfma(r3, y, qload(c + 87)); r4 = qfma(r4, y, qload(c + 141));
-    r5 = qfma(r5, y, qload(c + 204)); r6 = qfma(r6, y, qload(c + 267));
-    r1 = qfma(r1, y, qload(c + 15)); r2 = qfma(r2, y, qload(c + 51));
-    r3 = qfma(r3, y, qload(c + 96)); r4 = qfma(r4, y, qload(c + 150));
-    r5 = qfma(r5, y, qload(c + 213)); r6 = qfma(r6, y, qload(c + 276));
-    r1 = qfma(r1, y, qload(c + 24)); r2 = qfma(r2, y, qload(c + 60));
-    r3 = qfma(r3, y, qload(c + 105)); r4 = qfma(r4, y, qload(c + 159));
-    r5 = qfma(r5, y, qload(c + 222)); r6 = qfma(r6, y, qload(c + 285)); g1 = r1;
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
-    g1 = qfma(g1, x, r6); r5 = qload(c + 636); r6 = qload(c + 744); r4 = qload(c + 537);
-    r5 = qfma(r5, y, qload(c + 645)); r6 = qfma(r6, y, qload(c + 753)); r3 = qload(c + 447);
-    r4 = qfma(r4, y, qload(c + 546)); r5 = qfma(r5, y, qload(c + 654));
-    r6 = qfma(r6, y, qload(c + 762)); r3 = qfma(r3, y, qload(c + 456));
-    r4 = qfma(r4, y, qload(c + 555)); r5 = qfma(r5, y, qload(c + 663));
-    r6 = qfma(r6, y, qload(c + 771)); r1 = qload(c + 294); r2 = qload(c + 375);
-    r3 = qfma(r3, y, qload(c + 465)); r4 = qfma(r4, y, qload(c + 564));
-    r5 = qfma(r5, y, qload(c + 672)); r6 = qfma(r6, y, qload(c + 780));
-    r1 = qfma(r1, y, qload(c + 303)); r2 = qfma(r2, y, qload(c + 384));
-    r3 = qfma(r3, y, qload(c + 474)); r4 = qfma(r4, y, qload(c + 573));
-    r5 = qfma(r5, y, qload(c + 681)); r6 = qfma(r6, y, qload(c + 789));
-    r1 = qfma(r1, y, qload(c + 312)); r2 = qfma(r2, y, qload(c + 393));
-    r3 = qfma(r3, y, qload(c + 483)); r4 = qfma(r4, y, qload(c + 582));
-    r5 = qfma(r5, y, qload(c + 690)); r6 = qfma(r6, y, qload(c + 798));
-    r1 = qfma(r1, y, qload(c + 321)); r2 = qfma(r2, y, qload(c + 402));
-    r3 = qfma(r3, y, qload(c + 492)); r4 = qfma(r4, y, qload(c + 591));
-    r5 = qfma(r5, y, qload(c + 699)); r6 = qfma(r6, y, qload(c + 807));
-    r1 = qfma(r1, y, qload(c + 330)); r2 = qfma(r2, y, qload(c + 411));
-    r3 = qfma(r3, y, qload(c + 501)); r4 = qfma(r4, y, qload(c + 600));
-    r5 = qfma(r5, y, qload(c + 708)); r6 = qfma(r6, y, qload(c + 816));
-    r1 = qfma(r1, y, qload(c + 339)); r2 = qfma(r2, y, qload(c + 420));
-    r3 = qfma(r3, y, qload(c + 510)); r4 = qfma(r4, y, qload(c + 609));
-    r5 = qfma(r5, y, qload(c + 717)); r6 = qfma(r6, y, qload(c + 825));
-    r1 = qfma(r1, y, qload(c + 348)); r2 = qfma(r2, y, qload(c + 429));
-    r3 = qfma(r3, y, qload(c + 519)); r4 = qfma(r4, y, qload(c + 618));
-    r5 = qfma(r5, y, qload(c + 726)); r6 = qfma(r6, y, qload(c + 834));
-    r1 = qfma(r1, y, qload(c + 357)); r2 = qfma(r2, y, qload(c + 438));
-    r3 = qfma(r3, y, qload(c + 528)); r4 = qfma(r4, y, qload(c + 627));
-    r5 = qfma(r5, y, qload(c + 735)); r6 = qfma(r6, y, qload(c + 843)); g1 = qfma(g1, x, r1);
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
-    g1 = qfma(g1, x, r6); r2 = qload(c + 969); r3 = qload(c + 1095); r4 = qload(c + 1221);
-    r5 = qload(c + 1347); r6 = qload(c + 1473); r1 = qload(c + 852);
-    r2 = qfma(r2, y, qload(c + 978)); r3 = qfma(r3, y, qload(c + 1104));
-    r4 = qfma(r4, y, qload(c + 1230)); r5 = qfma(r5, y, qload(c + 1356));
-    r6 = qfma(r6, y, qload(c + 1482)); r1 = qfma(r1, y, qload(c + 861));
-    r2 = qfma(r2, y, qload(c + 987)); r3 = qfma(r3, y, qload(c + 1113));
-    r4 = qfma(r4, y, qload(c + 1239)); r5 = qfma(r5, y, qload(c + 1365));
-    r6 = qfma(r6, y, qload(c + 1491)); r1 = qfma(r1, y, qload(c + 870));
-    r2 = qfma(r2, y, qload(c + 996)); r3 = qfma(r3, y, qload(c + 1122));
-    r4 = qfma(r4, y, qload(c + 1248)); r5 = qfma(r5, y, qload(c + 1374));
-    r6 = qfma(r6, y, qload(c + 1500)); r1 = qfma(r1, y, qload(c + 879));
-    r2 = qfma(r2, y, qload(c + 1005)); r3 = qfma(r3, y, qload(c + 1131));
-    r4 = qfma(r4, y, qload(c + 1257)); r5 = qfma(r5, y, qload(c + 1383));
-    r6 = qfma(r6, y, qload(c + 1509)); r1 = qfma(r1, y, qload(c + 888));
-    r2 = qfma(r2, y, qload(c + 1014)); r3 = qfma(r3, y, qload(c + 1140));
-    r4 = qfma(r4, y, qload(c + 1266)); r5 = qfma(r5, y, qload(c + 1392));
-    r6 = qfma(r6, y, qload(c + 1518)); r1 = qfma(r1, y, qload(c + 897));
-    r2 = qfma(r2, y, qload(c + 1023)); r3 = qfma(r3, y, qload(c + 1149));
-    r4 = qfma(r4, y, qload(c + 1275)); r5 = qfma(r5, y, qload(c + 1401));
-    r6 = qfma(r6, y, qload(c + 1527)); r1 = qfma(r1, y, qload(c + 906));
-    r2 = qfma(r2, y, qload(c + 1032)); r3 = qfma(r3, y, qload(c + 1158));
-    r4 = qfma(r4, y, qload(c + 1284)); r5 = qfma(r5, y, qload(c + 1410));
-    r6 = qfma(r6, y, qload(c + 1536)); r1 = qfma(r1, y, qload(c + 915));
-    r2 = qfma(r2, y, qload(c + 1041)); r3 = qfma(r3, y, qload(c + 1167));
-    r4 = qfma(r4, y, qload(c + 1293)); r5 = qfma(r5, y, qload(c + 1419));
-    r6 = qfma(r6, y, qload(c + 1545)); r1 = qfma(r1, y, qload(c + 924));
-    r2 = qfma(r2, y, qload(c + 1050)); r3 = qfma(r3, y, qload(c + 1176));
-    r4 = qfma(r4, y, qload(c + 1302)); r5 = qfma(r5, y, qload(c + 1428));
-    r6 = qfma(r6, y, qload(c + 1554)); r1 = qfma(r1, y, qload(c + 933));
-    r2 = qfma(r2, y, qload(c + 1059)); r3 = qfma(r3, y, qload(c + 1185));
-    r4 = qfma(r4, y, qload(c + 1311)); r5 = qfma(r5, y, qload(c + 1437));
-    r6 = qfma(r6, y, qload(c + 1563)); r1 = qfma(r1, y, qload(c + 942));
-    r2 = qfma(r2, y, qload(c + 1068)); r3 = qfma(r3, y, qload(c + 1194));
-    r4 = qfma(r4, y, qload(c + 1320)); r5 = qfma(r5, y, qload(c + 1446));
-    r6 = qfma(r6, y, qload(c + 1572)); r1 = qfma(r1, y, qload(c + 951));
-    r2 = qfma(r2, y, qload(c + 1077)); r3 = qfma(r3, y, qload(c + 1203));
-    r4 = qfma(r4, y, qload(c + 1329)); r5 = qfma(r5, y, qload(c + 1455));
-    r6 = qfma(r6, y, qload(c + 1581)); r1 = qfma(r1, y, qload(c + 960));
-    r2 = qfma(r2, y, qload(c + 1086)); r3 = qfma(r3, y, qload(c + 1212));
-    r4 = qfma(r4, y, qload(c + 1338)); r5 = qfma(r5, y, qload(c + 1464));
-    r6 = qfma(r6, y, qload(c + 1590)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
-    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5); g1 = qfma(g1, x, r6);
+    quartet r4, r3, r2, g1, r1;
+    r4 = qload(c + 78); r3 = qload(c + 42); r4 = qfma(r4, y, qload(c + 87));
+    r3 = qfma(r3, y, qload(c + 51)); r4 = qfma(r4, y, qload(c + 96)); r2 = qload(c + 24);
+    r3 = qfma(r3, y, qload(c + 60)); r4 = qfma(r4, y, qload(c + 105));
+    r2 = qfma(r2, y, qload(c + 33)); r3 = qfma(r3, y, qload(c + 69));
+    r4 = qfma(r4, y, qload(c + 114)); g1 = qload(c + 6); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 312); r3 = qload(c + 240);
+    r4 = qfma(r4, y, qload(c + 321)); r2 = qload(c + 177); r3 = qfma(r3, y, qload(c + 249));
+    r4 = qfma(r4, y, qload(c + 330)); r1 = qload(c + 123); r2 = qfma(r2, y, qload(c + 186));
+    r3 = qfma(r3, y, qload(c + 258)); r4 = qfma(r4, y, qload(c + 339));
+    r1 = qfma(r1, y, qload(c + 132)); r2 = qfma(r2, y, qload(c + 195));
+    r3 = qfma(r3, y, qload(c + 267)); r4 = qfma(r4, y, qload(c + 348));
+    r1 = qfma(r1, y, qload(c + 141)); r2 = qfma(r2, y, qload(c + 204));
+    r3 = qfma(r3, y, qload(c + 276)); r4 = qfma(r4, y, qload(c + 357));
+    r1 = qfma(r1, y, qload(c + 150)); r2 = qfma(r2, y, qload(c + 213));
+    r3 = qfma(r3, y, qload(c + 285)); r4 = qfma(r4, y, qload(c + 366));
+    r1 = qfma(r1, y, qload(c + 159)); r2 = qfma(r2, y, qload(c + 222));
+    r3 = qfma(r3, y, qload(c + 294)); r4 = qfma(r4, y, qload(c + 375));
+    r1 = qfma(r1, y, qload(c + 168)); r2 = qfma(r2, y, qload(c + 231));
+    r3 = qfma(r3, y, qload(c + 303)); r4 = qfma(r4, y, qload(c + 384)); g1 = qfma(g1, x, r1);
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r2 = qload(c + 483);
+    r1 = qload(c + 393); r2 = qfma(r2, y, qload(c + 492)); r1 = qfma(r1, y, qload(c + 402));
+    r2 = qfma(r2, y, qload(c + 501)); r1 = qfma(r1, y, qload(c + 411));
+    r2 = qfma(r2, y, qload(c + 510)); r1 = qfma(r1, y, qload(c + 420));
+    r2 = qfma(r2, y, qload(c + 519)); r1 = qfma(r1, y, qload(c + 429));
+    r2 = qfma(r2, y, qload(c + 528)); r1 = qfma(r1, y, qload(c + 438));
+    r2 = qfma(r2, y, qload(c + 537)); r1 = qfma(r1, y, qload(c + 447));
+    r2 = qfma(r2, y, qload(c + 546)); r1 = qfma(r1, y, qload(c + 456));
+    r2 = qfma(r2, y, qload(c + 555)); r1 = qfma(r1, y, qload(c + 465));
+    r2 = qfma(r2, y, qload(c + 564)); r1 = qfma(r1, y, qload(c + 474));
+    r2 = qfma(r2, y, qload(c + 573)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
     qstore(results + 4 + lane, g1);
   }
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r5, r6, r4, r3, r2, r1, g1;
-    r5 = qload(c + 235); r6 = qload(c + 307); r4 = qload(c + 181);
-    r5 = qfma(r5, y, qload(c + 244)); r6 = qfma(r6, y, qload(c + 316)); r3 = qload(c + 127);
-    r4 = qfma(r4, y, qload(c + 190)); r5 = qfma(r5, y, qload(c + 253));
-    r6 = qfma(r6, y, qload(c + 325)); r2 = qload(c + 82); r3 = qfma(r3, y, qload(c + 136));
-    r4 = qfma(r4, y, qload(c + 199)); r5 = qfma(r5, y, qload(c + 262));
-    r6 = qfma(r6, y, qload(c + 334)); r1 = qload(c + 46); r2 = qfma(r2, y, qload(c + 91));
-    r3 = qfma(r3, y, qload(c + 145)); r4 = qfma(r4, y, qload(c + 208));
-    r5 = qfma(r5, y, qload(c + 271)); r6 = qfma(r6, y, qload(c + 343));
-    r1 = qfma(r1, y, qload(c + 55)); r2 = qfma(r2, y, qload(c + 100));
-    r3 = qfma(r3, y, qload(c + 154)); r4 = qfma(r4, y, qload(c + 217));
-    r5 = qfma(r5, y, qload(c + 280)); r6 = qfma(r6, y, qload(c + 352));
-    r1 = qfma(r1, y, qload(c + 64)); r2 = qfma(r2, y, qload(c + 109));
-    r3 = qfma(r3, y, qload(c + 163)); r4 = qfma(r4, y, qload(c + 226));
-    r5 = qfma(r5, y, qload(c + 289)); r6 = qfma(r6, y, qload(c + 361)); g1 = r1;
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
-    g1 = qfma(g1, x, r6); r5 = qload(c + 748); r6 = qload(c + 865); r4 = qload(c + 649);
-    r5 = qfma(r5, y, qload(c + 757)); r6 = qfma(r6, y, qload(c + 874)); r3 = qload(c + 550);
-    r4 = qfma(r4, y, qload(c + 658)); r5 = qfma(r5, y, qload(c + 766));
-    r6 = qfma(r6, y, qload(c + 883)); r2 = qload(c + 460); r3 = qfma(r3, y, qload(c + 559));
-    r4 = qfma(r4, y, qload(c + 667)); r5 = qfma(r5, y, qload(c + 775));
-    r6 = qfma(r6, y, qload(c + 892)); r1 = qload(c + 379); r2 = qfma(r2, y, qload(c + 469));
-    r3 = qfma(r3, y, qload(c + 568)); r4 = qfma(r4, y, qload(c + 676));
-    r5 = qfma(r5, y, qload(c + 784)); r6 = qfma(r6, y, qload(c + 901));
-    r1 = qfma(r1, y, qload(c + 388)); r2 = qfma(r2, y, qload(c + 478));
-    r3 = qfma(r3, y, qload(c + 577)); r4 = qfma(r4, y, qload(c + 685));
-    r5 = qfma(r5, y, qload(c + 793)); r6 = qfma(r6, y, qload(c + 910));
-    r1 = qfma(r1, y, qload(c + 397)); r2 = qfma(r2, y, qload(c + 487));
-    r3 = qfma(r3, y, qload(c + 586)); r4 = qfma(r4, y, qload(c + 694));
-    r5 = qfma(r5, y, qload(c + 802)); r6 = qfma(r6, y, qload(c + 919));
-    r1 = qfma(r1, y, qload(c + 406)); r2 = qfma(r2, y, qload(c + 496));
-    r3 = qfma(r3, y, qload(c + 595)); r4 = qfma(r4, y, qload(c + 703));
-    r5 = qfma(r5, y, qload(c + 811)); r6 = qfma(r6, y, qload(c + 928));
-    r1 = qfma(r1, y, qload(c + 415)); r2 = qfma(r2, y, qload(c + 505));
-    r3 = qfma(r3, y, qload(c + 604)); r4 = qfma(r4, y, qload(c + 712));
-    r5 = qfma(r5, y, qload(c + 820)); r6 = qfma(r6, y, qload(c + 937));
-    r1 = qfma(r1, y, qload(c + 424)); r2 = qfma(r2, y, qload(c + 514));
-    r3 = qfma(r3, y, qload(c + 613)); r4 = qfma(r4, y, qload(c + 721));
-    r5 = qfma(r5, y, qload(c + 829)); r6 = qfma(r6, y, qload(c + 946));
-    r1 = qfma(r1, y, qload(c + 433)); r2 = qfma(r2, y, qload(c + 523));
-    r3 = qfma(r3, y, qload(c + 622)); r4 = qfma(r4, y, qload(c + 730));
-    r5 = qfma(r5, y, qload(c + 838)); r6 = qfma(r6, y, qload(c + 955));
-    r1 = qfma(r1, y, qload(c + 442)); r2 = qfma(r2, y, qload(c + 532));
-    r3 = qfma(r3, y, qload(c + 631)); r4 = qfma(r4, y, qload(c + 739));
-    r5 = qfma(r5, y, qload(c + 847)); r6 = qfma(r6, y, qload(c + 964)); g1 = qfma(g1, x, r1);
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
-    g1 = qfma(g1, x, r6); r4 = qload(c + 1351); r5 = qload(c + 1477); r2 = qload(c + 1108);
-    r3 = qload(c + 1234); r4 = qfma(r4, y, qload(c + 1360)); r5 = qfma(r5, y, qload(c + 1486));
-    r1 = qload(c + 991); r2 = qfma(r2, y, qload(c + 1117)); r3 = qfma(r3, y, qload(c + 1243));
-    r4 = qfma(r4, y, qload(c + 1369)); r5 = qfma(r5, y, qload(c + 1495));
-    r1 = qfma(r1, y, qload(c + 1000)); r2 = qfma(r2, y, qload(c + 1126));
-    r3 = qfma(r3, y, qload(c + 1252)); r4 = qfma(r4, y, qload(c + 1378));
-    r5 = qfma(r5, y, qload(c + 1504)); r1 = qfma(r1, y, qload(c + 1009));
-    r2 = qfma(r2, y, qload(c + 1135)); r3 = qfma(r3, y, qload(c + 1261));
-    r4 = qfma(r4, y, qload(c + 1387)); r5 = qfma(r5, y, qload(c + 1513));
-    r1 = qfma(r1, y, qload(c + 1018)); r2 = qfma(r2, y, qload(c + 1144));
-    r3 = qfma(r3, y, qload(c + 1270)); r4 = qfma(r4, y, qload(c + 1396));
-    r5 = qfma(r5, y, qload(c + 1522)); r1 = qfma(r1, y, qload(c + 1027));
-    r2 = qfma(r2, y, qload(c + 1153)); r3 = qfma(r3, y, qload(c + 1279));
-    r4 = qfma(r4, y, qload(c + 1405)); r5 = qfma(r5, y, qload(c + 1531));
-    r1 = qfma(r1, y, qload(c + 1036)); r2 = qfma(r2, y, qload(c + 1162));
-    r3 = qfma(r3, y, qload(c + 1288)); r4 = qfma(r4, y, qload(c + 1414));
-    r5 = qfma(r5, y, qload(c + 1540)); r1 = qfma(r1, y, qload(c + 1045));
-    r2 = qfma(r2, y, qload(c + 1171)); r3 = qfma(r3, y, qload(c + 1297));
-    r4 = qfma(r4, y, qload(c + 1423)); r5 = qfma(r5, y, qload(c + 1549));
-    r1 = qfma(r1, y, qload(c + 1054)); r2 = qfma(r2, y, qload(c + 1180));
-    r3 = qfma(r3, y, qload(c + 1306)); r4 = qfma(r4, y, qload(c + 1432));
-    r5 = qfma(r5, y, qload(c + 1558)); r1 = qfma(r1, y, qload(c + 1063));
-    r2 = qfma(r2, y, qload(c + 1189)); r3 = qfma(r3, y, qload(c + 1315));
-    r4 = qfma(r4, y, qload(c + 1441)); r5 = qfma(r5, y, qload(c + 1567));
-    r1 = qfma(r1, y, qload(c + 1072)); r2 = qfma(r2, y, qload(c + 1198));
-    r3 = qfma(r3, y, qload(c + 1324)); r4 = qfma(r4, y, qload(c + 1450));
-    r5 = qfma(r5, y, qload(c + 1576)); r1 = qfma(r1, y, qload(c + 1081));
-    r2 = qfma(r2, y, qload(c + 1207)); r3 = qfma(r3, y, qload(c + 1333));
-    r4 = qfma(r4, y, qload(c + 1459)); r5 = qfma(r5, y, qload(c + 1585));
-    r1 = qfma(r1, y, qload(c + 1090)); r2 = qfma(r2, y, qload(c + 1216));
-    r3 = qfma(r3, y, qload(c + 1342)); r4 = qfma(r4, y, qload(c + 1468));
-    r5 = qfma(r5, y, qload(c + 1594)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
-    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
+    quartet r4, r3, r2, g1, r1;
+    r4 = qload(c + 82); r3 = qload(c + 46); r4 = qfma(r4, y, qload(c + 91)); r2 = qload(c + 19);
+    r3 = qfma(r3, y, qload(c + 55)); r4 = qfma(r4, y, qload(c + 100));
+    r2 = qfma(r2, y, qload(c + 28)); r3 = qfma(r3, y, qload(c + 64));
+    r4 = qfma(r4, y, qload(c + 109)); r2 = qfma(r2, y, qload(c + 37));
+    r3 = qfma(r3, y, qload(c + 73)); r4 = qfma(r4, y, qload(c + 118)); g1 = qload(c + 10);
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 316);
+    r3 = qload(c + 244); r4 = qfma(r4, y, qload(c + 325)); r2 = qload(c + 181);
+    r3 = qfma(r3, y, qload(c + 253)); r4 = qfma(r4, y, qload(c + 334)); r1 = qload(c + 127);
+    r2 = qfma(r2, y, qload(c + 190)); r3 = qfma(r3, y, qload(c + 262));
+    r4 = qfma(r4, y, qload(c + 343)); r1 = qfma(r1, y, qload(c + 136));
+    r2 = qfma(r2, y, qload(c + 199)); r3 = qfma(r3, y, qload(c + 271));
+    r4 = qfma(r4, y, qload(c + 352)); r1 = qfma(r1, y, qload(c + 145));
+    r2 = qfma(r2, y, qload(c + 208)); r3 = qfma(r3, y, qload(c + 280));
+    r4 = qfma(r4, y, qload(c + 361)); r1 = qfma(r1, y, qload(c + 154));
+    r2 = qfma(r2, y, qload(c + 217)); r3 = qfma(r3, y, qload(c + 289));
+    r4 = qfma(r4, y, qload(c + 370)); r1 = qfma(r1, y, qload(c + 163));
+    r2 = qfma(r2, y, qload(c + 226)); r3 = qfma(r3, y, qload(c + 298));
+    r4 = qfma(r4, y, qload(c + 379)); r1 = qfma(r1, y, qload(c + 172));
+    r2 = qfma(r2, y, qload(c + 235)); r3 = qfma(r3, y, qload(c + 307));
+    r4 = qfma(r4, y, qload(c + 388)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r2 = qload(c + 487); r1 = qload(c + 397);
+    r2 = qfma(r2, y, qload(c + 496)); r1 = qfma(r1, y, qload(c + 406));
+    r2 = qfma(r2, y, qload(c + 505)); r1 = qfma(r1, y, qload(c + 415));
+    r2 = qfma(r2, y, qload(c + 514)); r1 = qfma(r1, y, qload(c + 424));
+    r2 = qfma(r2, y, qload(c + 523)); r1 = qfma(r1, y, qload(c + 433));
+    r2 = qfma(r2, y, qload(c + 532)); r1 = qfma(r1, y, qload(c + 442));
+    r2 = qfma(r2, y, qload(c + 541)); r1 = qfma(r1, y, qload(c + 451));
+    r2 = qfma(r2, y, qload(c + 550)); r1 = qfma(r1, y, qload(c + 460));
+    r2 = qfma(r2, y, qload(c + 559)); r1 = qfma(r1, y, qload(c + 469));
+    r2 = qfma(r2, y, qload(c + 568)); r1 = qfma(r1, y, qload(c + 478));
+    r2 = qfma(r2, y, qload(c + 577)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
     qstore(results + 8 + lane, g1);
   }
 }
@@ -2204,148 +1353,1030 @@ static TARGET void jacobian_lone2(const real *row, real x_given, real y_given, r
   (void)x, (void)y;
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r6, r5, r4, r3, r2, r1, g1;
-    r6 = qload(c + 308); r5 = qload(c + 236); r6 = qfma(r6, y, qload(c + 317));
-    r4 = qload(c + 173); r5 = qfma(r5, y, qload(c + 245)); r6 = qfma(r6, y, qload(c + 326));
-    r3 = qload(c + 119); r4 = qfma(r4, y, qload(c + 182)); r5 = qfma(r5, y, qload(c + 254));
-    r6 = qfma(r6, y, qload(c + 335)); r2 = qload(c + 74); r3 = qfma(r3, y, qload(c + 128));
-    r4 = qfma(r4, y, qload(c + 191)); r5 = qfma(r5, y, qload(c + 263));
-    r6 = qfma(r6, y, qload(c + 344)); r1 = qload(c + 38); r2 = qfma(r2, y, qload(c + 83));
-    r3 = qfma(r3, y, qload(c + 137)); r4 = qfma(r4, y, qload(c + 200));
-    r5 = qfma(r5, y, qload(c + 272)); r6 = qfma(r6, y, qload(c + 353));
-    r1 = qfma(r1, y, qload(c + 47)); r2 = qfma(r2, y, qload(c + 92));
-    r3 = qfma(r3, y, qload(c + 146)); r4 = qfma(r4, y, qload(c + 209));
-    r5 = qfma(r5, y, qload(c + 281)); r6 = qfma(r6, y, qload(c + 362)); g1 = r1;
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
-    g1 = qfma(g1, x, r6); r2 = qload(c + 461); r3 = qload(c + 560); r1 = qload(c + 380);
-    r2 = qfma(r2, y, qload(c + 470)); r3 = qfma(r3, y, qload(c + 569));
-    r1 = qfma(r1, y, qload(c + 389)); r2 = qfma(r2, y, qload(c + 479));
-    r3 = qfma(r3, y, qload(c + 578)); r1 = qfma(r1, y, qload(c + 398));
-    r2 = qfma(r2, y, qload(c + 488)); r3 = qfma(r3, y, qload(c + 587));
-    r1 = qfma(r1, y, qload(c + 407)); r2 = qfma(r2, y, qload(c + 497));
-    r3 = qfma(r3, y, qload(c + 596)); r1 = qfma(r1, y, qload(c + 416));
-    r2 = qfma(r2, y, qload(c + 506)); r3 = qfma(r3, y, qload(c + 605));
-    r1 = qfma(r1, y, qload(c + 425)); r2 = qfma(r2, y, qload(c + 515));
-    r3 = qfma(r3, y, qload(c + 614)); r1 = qfma(r1, y, qload(c + 434));
-    r2 = qfma(r2, y, qload(c + 524)); r3 = qfma(r3, y, qload(c + 623));
-    r1 = qfma(r1, y, qload(c + 443)); r2 = qfma(r2, y, qload(c + 533));
-    r3 = qfma(r3, y, qload(c + 632)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
+    quartet r4, r3, r2, r1, g1;
+    r4 = qload(c + 146); r4 = qfma(r4, y, qload(c + 155)); r3 = qload(c + 101);
+    r4 = qfma(r4, y, qload(c + 164)); r2 = qload(c + 65); r3 = qfma(r3, y, qload(c + 110));
+    r4 = qfma(r4, y, qload(c + 173)); r1 = qload(c + 38); r2 = qfma(r2, y, qload(c + 74));
+    r3 = qfma(r3, y, qload(c + 119)); r4 = qfma(r4, y, qload(c + 182));
+    r1 = qfma(r1, y, qload(c + 47)); r2 = qfma(r2, y, qload(c + 83));
+    r3 = qfma(r3, y, qload(c + 128)); r4 = qfma(r4, y, qload(c + 191)); g1 = r1;
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r3 = qload(c + 335);
+    r4 = qload(c + 425); r3 = qfma(r3, y, qload(c + 344)); r4 = qfma(r4, y, qload(c + 434));
+    r2 = qload(c + 272); r3 = qfma(r3, y, qload(c + 353)); r4 = qfma(r4, y, qload(c + 443));
+    r1 = qload(c + 209); r2 = qfma(r2, y, qload(c + 281)); r3 = qfma(r3, y, qload(c + 362));
+    r4 = qfma(r4, y, qload(c + 452)); r1 = qfma(r1, y, qload(c + 218));
+    r2 = qfma(r2, y, qload(c + 290)); r3 = qfma(r3, y, qload(c + 371));
+    r4 = qfma(r4, y, qload(c + 461)); r1 = qfma(r1, y, qload(c + 227));
+    r2 = qfma(r2, y, qload(c + 299)); r3 = qfma(r3, y, qload(c + 380));
+    r4 = qfma(r4, y, qload(c + 470)); r1 = qfma(r1, y, qload(c + 236));
+    r2 = qfma(r2, y, qload(c + 308)); r3 = qfma(r3, y, qload(c + 389));
+    r4 = qfma(r4, y, qload(c + 479)); r1 = qfma(r1, y, qload(c + 245));
+    r2 = qfma(r2, y, qload(c + 317)); r3 = qfma(r3, y, qload(c + 398));
+    r4 = qfma(r4, y, qload(c + 488)); r1 = qfma(r1, y, qload(c + 254));
+    r2 = qfma(r2, y, qload(c + 326)); r3 = qfma(r3, y, qload(c + 407));
+    r4 = qfma(r4, y, qload(c + 497)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r3 = qload(c + 722); r4 = qload(c + 848);
+    r2 = qload(c + 614); r3 = qfma(r3, y, qload(c + 731)); r4 = qfma(r4, y, qload(c + 857));
+    r1 = qload(c + 515); r2 = qfma(r2, y, qload(c + 623)); r3 = qfma(r3, y, qload(c + 740));
+    r4 = qfma(r4, y, qload(c + 866)); r1 = qfma(r1, y, qload(c + 524));
+    r2 = qfma(r2, y, qload(c + 632)); r3 = qfma(r3, y, qload(c + 749));
+    r4 = qfma(r4, y, qload(c + 875)); r1 = qfma(r1, y, qload(c + 533));
+    r2 = qfma(r2, y, qload(c + 641)); r3 = qfma(r3, y, qload(c + 758));
+    r4 = qfma(r4, y, qload(c + 884)); r1 = qfma(r1, y, qload(c + 542));
+    r2 = qfma(r2, y, qload(c + 650)); r3 = qfma(r3, y, qload(c + 767));
+    r4 = qfma(r4, y, qload(c + 893)); r1 = qfma(r1, y, qload(c + 551));
+    r2 = qfma(r2, y, qload(c + 659)); r3 = qfma(r3, y, qload(c + 776));
+    r4 = qfma(r4, y, qload(c + 902)); r1 = qfma(r1, y, qload(c + 560));
+    r2 = qfma(r2, y, qload(c + 668)); r3 = qfma(r3, y, qload(c + 785));
+    r4 = qfma(r4, y, qload(c + 911)); r1 = qfma(r1, y, qload(c + 569));
+    r2 = qfma(r2, y, qload(c + 677)); r3 = qfma(r3, y, qload(c + 794));
+    r4 = qfma(r4, y, qload(c + 920)); r1 = qfma(r1, y, qload(c + 578));
+    r2 = qfma(r2, y, qload(c + 686)); r3 = qfma(r3, y, qload(c + 803));
+    r4 = qfma(r4, y, qload(c + 929)); r1 = qfma(r1, y, qload(c + 587));
+    r2 = qfma(r2, y, qload(c + 695)); r3 = qfma(r3, y, qload(c + 812));
+    r4 = qfma(r4, y, qload(c + 938)); r1 = qfma(r1, y, qload(c + 596));
+    r2 = qfma(r2, y, qload(c + 704)); r3 = qfma(r3, y, qload(c + 821));
+    r4 = qfma(r4, y, qload(c + 947)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 974); r2 = qload(c + 1100);
+    r1 = qfma(r1, y, qload(c + 983)); r2 = qfma(r2, y, qload(c + 1109));
+    r1 = qfma(r1, y, qload(c + 992)); r2 = qfma(r2, y, qload(c + 1118));
+    r1 = qfma(r1, y, qload(c + 1001)); r2 = qfma(r2, y, qload(c + 1127));
+    r1 = qfma(r1, y, qload(c + 1010)); r2 = qfma(r2, y, qload(c + 1136));
+    r1 = qfma(r1, y, qload(c + 1019)); r2 = qfma(r2, y, qload(c + 1145));
+    r1 = qfma(r1, y, qload(c + 1028)); r2 = qfma(r2, y, qload(c + 1154));
+    r1 = qfma(r1, y, qload(c + 1037)); r2 = qfma(r2, y, qload(c + 1163));
+    r1 = qfma(r1, y, qload(c + 1046)); r2 = qfma(r2, y, qload(c + 1172));
+    r1 = qfma(r1, y, qload(c + 1055)); r2 = qfma(r2, y, qload(c + 1181));
+    r1 = qfma(r1, y, qload(c + 1064)); r2 = qfma(r2, y, qload(c + 1190));
+    r1 = qfma(r1, y, qload(c + 1073)); r2 = qfma(r2, y, qload(c + 1199)); g1 = qfma(g1, x, r1);
+    g1 = qfma(g1, x, r2);
+    qstore(results + 0 + lane, g1);
+  }
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
+    quartet r4, r2, r3, r1, g1;
+    r4 = qload(c + 96); r2 = qload(c + 24); r3 = qload(c + 60); r4 = qfma(r4, y, qload(c + 105));
+    r2 = qfma(r2, y, qload(c + 33)); r3 = qfma(r3, y, qload(c + 69));
+    r4 = qfma(r4, y, qload(c + 114)); r1 = qload(c + 6); r2 = qfma(r2, y, qload(c + 42));
+    r3 = qfma(r3, y, qload(c + 78)); r4 = qfma(r4, y, qload(c + 123));
+    r1 = qfma(r1, y, qload(c + 15)); r2 = qfma(r2, y, qload(c + 51));
+    r3 = qfma(r3, y, qload(c + 87)); r4 = qfma(r4, y, qload(c + 132)); g1 = r1;
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 339);
+    r3 = qload(c + 267); r4 = qfma(r4, y, qload(c + 348)); r1 = qload(c + 141);
+    r2 = qload(c + 204); r3 = qfma(r3, y, qload(c + 276)); r4 = qfma(r4, y, qload(c + 357));
+    r1 = qfma(r1, y, qload(c + 150)); r2 = qfma(r2, y, qload(c + 213));
+    r3 = qfma(r3, y, qload(c + 285)); r4 = qfma(r4, y, qload(c + 366));
+    r1 = qfma(r1, y, qload(c + 159)); r2 = qfma(r2, y, qload(c + 222));
+    r3 = qfma(r3, y, qload(c + 294)); r4 = qfma(r4, y, qload(c + 375));
+    r1 = qfma(r1, y, qload(c + 168)); r2 = qfma(r2, y, qload(c + 231));
+    r3 = qfma(r3, y, qload(c + 303)); r4 = qfma(r4, y, qload(c + 384));
+    r1 = qfma(r1, y, qload(c + 177)); r2 = qfma(r2, y, qload(c + 240));
+    r3 = qfma(r3, y, qload(c + 312)); r4 = qfma(r4, y, qload(c + 393));
+    r1 = qfma(r1, y, qload(c + 186)); r2 = qfma(r2, y, qload(c + 249));
+    r3 = qfma(r3, y, qload(c + 321)); r4 = qfma(r4, y, qload(c + 402));
+    r1 = qfma(r1, y, qload(c + 195)); r2 = qfma(r2, y, qload(c + 258));
+    r3 = qfma(r3, y, qload(c + 330)); r4 = qfma(r4, y, qload(c + 411)); g1 = qfma(g1, x, r1);
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 717);
+    r3 = qload(c + 609); r4 = qfma(r4, y, qload(c + 726)); r2 = qload(c + 510);
+    r3 = qfma(r3, y, qload(c + 618)); r4 = qfma(r4, y, qload(c + 735)); r1 = qload(c + 420);
+    r2 = qfma(r2, y, qload(c + 519)); r3 = qfma(r3, y, qload(c + 627));
+    r4 = qfma(r4, y, qload(c + 744)); r1 = qfma(r1, y, qload(c + 429));
+    r2 = qfma(r2, y, qload(c + 528)); r3 = qfma(r3, y, qload(c + 636));
+    r4 = qfma(r4, y, qload(c + 753)); r1 = qfma(r1, y, qload(c + 438));
+    r2 = qfma(r2, y, qload(c + 537)); r3 = qfma(r3, y, qload(c + 645));
+    r4 = qfma(r4, y, qload(c + 762)); r1 = qfma(r1, y, qload(c + 447));
+    r2 = qfma(r2, y, qload(c + 546)); r3 = qfma(r3, y, qload(c + 654));
+    r4 = qfma(r4, y, qload(c + 771)); r1 = qfma(r1, y, qload(c + 456));
+    r2 = qfma(r2, y, qload(c + 555)); r3 = qfma(r3, y, qload(c + 663));
+    r4 = qfma(r4, y, qload(c + 780)); r1 = qfma(r1, y, qload(c + 465));
+    r2 = qfma(r2, y, qload(c + 564)); r3 = qfma(r3, y, qload(c + 672));
+    r4 = qfma(r4, y, qload(c + 789)); r1 = qfma(r1, y, qload(c + 474));
+    r2 = qfma(r2, y, qload(c + 573)); r3 = qfma(r3, y, qload(c + 681));
+    r4 = qfma(r4, y, qload(c + 798)); r1 = qfma(r1, y, qload(c + 483));
+    r2 = qfma(r2, y, qload(c + 582)); r3 = qfma(r3, y, qload(c + 690));
+    r4 = qfma(r4, y, qload(c + 807)); r1 = qfma(r1, y, qload(c + 492));
+    r2 = qfma(r2, y, qload(c + 591)); r3 = qfma(r3, y, qload(c + 699));
+    r4 = qfma(r4, y, qload(c + 816)); r1 = qfma(r1, y, qload(c + 501));
+    r2 = qfma(r2, y, qload(c + 600)); r3 = qfma(r3, y, qload(c + 708));
+    r4 = qfma(r4, y, qload(c + 825)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 834); r2 = qload(c + 960);
+    r3 = qload(c + 1086); r1 = qfma(r1, y, qload(c + 843)); r2 = qfma(r2, y, qload(c + 969));
+    r3 = qfma(r3, y, qload(c + 1095)); r1 = qfma(r1, y, qload(c + 852));
+    r2 = qfma(r2, y, qload(c + 978)); r3 = qfma(r3, y, qload(c + 1104));
+    r1 = qfma(r1, y, qload(c + 861)); r2 = qfma(r2, y, qload(c + 987));
+    r3 = qfma(r3, y, qload(c + 1113)); r1 = qfma(r1, y, qload(c + 870));
+    r2 = qfma(r2, y, qload(c + 996)); r3 = qfma(r3, y, qload(c + 1122));
+    r1 = qfma(r1, y, qload(c + 879)); r2 = qfma(r2, y, qload(c + 1005));
+    r3 = qfma(r3, y, qload(c + 1131)); r1 = qfma(r1, y, qload(c + 888));
+    r2 = qfma(r2, y, qload(c + 1014)); r3 = qfma(r3, y, qload(c + 1140));
+    r1 = qfma(r1, y, qload(c + 897)); r2 = qfma(r2, y, qload(c + 1023));
+    r3 = qfma(r3, y, qload(c + 1149)); r1 = qfma(r1, y, qload(c + 906));
+    r2 = qfma(r2, y, qload(c + 1032)); r3 = qfma(r3, y, qload(c + 1158));
+    r1 = qfma(r1, y, qload(c + 915)); r2 = qfma(r2, y, qload(c + 1041));
+    r3 = qfma(r3, y, qload(c + 1167)); r1 = qfma(r1, y, qload(c + 924));
+    r2 = qfma(r2, y, qload(c + 1050)); r3 = qfma(r3, y, qload(c + 1176));
+    r1 = qfma(r1, y, qload(c + 933)); r2 = qfma(r2, y, qload(c + 1059));
+    r3 = qfma(r3, y, qload(c + 1185)); r1 = qfma(r1, y, qload(c + 942));
+    r2 = qfma(r2, y, qload(c + 1068)); r3 = qfma(r3, y, qload(c + 1194));
+    r1 = qfma(r1, y, qload(c + 951)); r2 = qfma(r2, y, qload(c + 1077));
+    r3 = qfma(r3, y, qload(c + 1203)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3);
+    qstore(results + 4 + lane, g1);
+  }
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
+    quartet r4, r3, r2, g1, r1;
+    r4 = qload(c + 100); r3 = qload(c + 64); r4 = qfma(r4, y, qload(c + 109));
+    r3 = qfma(r3, y, qload(c + 73)); r4 = qfma(r4, y, qload(c + 118)); r2 = qload(c + 46);
+    r3 = qfma(r3, y, qload(c + 82)); r4 = qfma(r4, y, qload(c + 127));
+    r2 = qfma(r2, y, qload(c + 55)); r3 = qfma(r3, y, qload(c + 91));
+    r4 = qfma(r4, y, qload(c + 136)); g1 = qload(c + 19); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 343); r3 = qload(c + 271);
+    r4 = qfma(r4, y, qload(c + 352)); r2 = qload(c + 208); r3 = qfma(r3, y, qload(c + 280));
+    r4 = qfma(r4, y, qload(c + 361)); r1 = qload(c + 154); r2 = qfma(r2, y, qload(c + 217));
+    r3 = qfma(r3, y, qload(c + 289)); r4 = qfma(r4, y, qload(c + 370));
+    r1 = qfma(r1, y, qload(c + 163)); r2 = qfma(r2, y, qload(c + 226));
+    r3 = qfma(r3, y, qload(c + 298)); r4 = qfma(r4, y, qload(c + 379));
+    r1 = qfma(r1, y, qload(c + 172)); r2 = qfma(r2, y, qload(c + 235));
+    r3 = qfma(r3, y, qload(c + 307)); r4 = qfma(r4, y, qload(c + 388));
+    r1 = qfma(r1, y, qload(c + 181)); r2 = qfma(r2, y, qload(c + 244));
+    r3 = qfma(r3, y, qload(c + 316)); r4 = qfma(r4, y, qload(c + 397));
+    r1 = qfma(r1, y, qload(c + 190)); r2 = qfma(r2, y, qload(c + 253));
+    r3 = qfma(r3, y, qload(c + 325)); r4 = qfma(r4, y, qload(c + 406));
+    r1 = qfma(r1, y, qload(c + 199)); r2 = qfma(r2, y, qload(c + 262));
+    r3 = qfma(r3, y, qload(c + 334)); r4 = qfma(r4, y, qload(c + 415)); g1 = qfma(g1, x, r1);
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 730);
+    r3 = qload(c + 622); r4 = qfma(r4, y, qload(c + 739)); r2 = qload(c + 523);
+    r3 = qfma(r3, y, qload(c + 631)); r4 = qfma(r4, y, qload(c + 748)); r1 = qload(c + 433);
+    r2 = qfma(r2, y, qload(c + 532)); r3 = qfma(r3, y, qload(c + 640));
+    r4 = qfma(r4, y, qload(c + 757)); r1 = qfma(r1, y, qload(c + 442));
+    r2 = qfma(r2, y, qload(c + 541)); r3 = qfma(r3, y, qload(c + 649));
+    r4 = qfma(r4, y, qload(c + 766)); r1 = qfma(r1, y, qload(c + 451));
+    r2 = qfma(r2, y, qload(c + 550)); r3 = qfma(r3, y, qload(c + 658));
+    r4 = qfma(r4, y, qload(c + 775)); r1 = qfma(r1, y, qload(c + 460));
+    r2 = qfma(r2, y, qload(c + 559)); r3 = qfma(r3, y, qload(c + 667));
+    r4 = qfma(r4, y, qload(c + 784)); r1 = qfma(r1, y, qload(c + 469));
+    r2 = qfma(r2, y, qload(c + 568)); r3 = qfma(r3, y, qload(c + 676));
+    r4 = qfma(r4, y, qload(c + 793)); r1 = qfma(r1, y, qload(c + 478));
+    r2 = qfma(r2, y, qload(c + 577)); r3 = qfma(r3, y, qload(c + 685));
+    r4 = qfma(r4, y, qload(c + 802)); r1 = qfma(r1, y, qload(c + 487));
+    r2 = qfma(r2, y, qload(c + 586)); r3 = qfma(r3, y, qload(c + 694));
+    r4 = qfma(r4, y, qload(c + 811)); r1 = qfma(r1, y, qload(c + 496));
+    r2 = qfma(r2, y, qload(c + 595)); r3 = qfma(r3, y, qload(c + 703));
+    r4 = qfma(r4, y, qload(c + 820)); r1 = qfma(r1, y, qload(c + 505));
+    r2 = qfma(r2, y, qload(c + 604)); r3 = qfma(r3, y, qload(c + 712));
+    r4 = qfma(r4, y, qload(c + 829)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 847); r2 = qload(c + 973);
+    r3 = qload(c + 1099); r1 = qfma(r1, y, qload(c + 856)); r2 = qfma(r2, y, qload(c + 982));
+    r3 = qfma(r3, y, qload(c + 1108)); r1 = qfma(r1, y, qload(c + 865));
+    r2 = qfma(r2, y, qload(c + 991)); r3 = qfma(r3, y, qload(c + 1117));
+    r1 = qfma(r1, y, qload(c + 874)); r2 = qfma(r2, y, qload(c + 1000));
+    r3 = qfma(r3, y, qload(c + 1126)); r1 = qfma(r1, y, qload(c + 883));
+    r2 = qfma(r2, y, qload(c + 1009)); r3 = qfma(r3, y, qload(c + 1135));
+    r1 = qfma(r1, y, qload(c + 892)); r2 = qfma(r2, y, qload(c + 1018));
+    r3 = qfma(r3, y, qload(c + 1144)); r1 = qfma(r1, y, qload(c + 901));
+    r2 = qfma(r2, y, qload(c + 1027)); r3 = qfma(r3, y, qload(c + 1153));
+    r1 = qfma(r1, y, qload(c + 910)); r2 = qfma(r2, y, qload(c + 1036));
+    r3 = qfma(r3, y, qload(c + 1162)); r1 = qfma(r1, y, qload(c + 919));
+    r2 = qfma(r2, y, qload(c + 1045)); r3 = qfma(r3, y, qload(c + 1171));
+    r1 = qfma(r1, y, qload(c + 928)); r2 = qfma(r2, y, qload(c + 1054));
+    r3 = qfma(r3, y, qload(c + 1180)); r1 = qfma(r1, y, qload(c + 937));
+    r2 = qfma(r2, y, qload(c + 1063)); r3 = qfma(r3, y, qload(c + 1189));
+    r1 = qfma(r1, y, qload(c + 946)); r2 = qfma(r2, y, qload(c + 1072));
+    r3 = qfma(r3, y, qload(c + 1198)); r1 = qfma(r1, y, qload(c + 955));
+    r2 = qfma(r2, y, qload(c + 1081)); r3 = qfma(r3, y, qload(c + 1207)); g1 = qfma(g1, x, r1);
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
+    qstore(results + 8 + lane, g1);
+  }
+}
+
+static TARGET void jacobian_lone3(const real *row, real x_given, real y_given, real *results) {
+  const quartet x = qset(x_given - row[0]);
+  const quartet y = qset(y_given - row[1]);
+  (void)x, (void)y;
+  for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
+    const real *const c = row + lane;
+    quartet r4, r3, r2, r1, g1;
+    r4 = qload(c + 155); r3 = qload(c + 101); r4 = qfma(r4, y, qload(c + 164));
+    r3 = qfma(r3, y, qload(c + 110)); r4 = qfma(r4, y, qload(c + 173)); r2 = qload(c + 65);
+    r3 = qfma(r3, y, qload(c + 119)); r4 = qfma(r4, y, qload(c + 182)); r1 = qload(c + 38);
+    r2 = qfma(r2, y, qload(c + 74)); r3 = qfma(r3, y, qload(c + 128));
+    r4 = qfma(r4, y, qload(c + 191)); r1 = qfma(r1, y, qload(c + 47));
+    r2 = qfma(r2, y, qload(c + 83)); r3 = qfma(r3, y, qload(c + 137));
+    r4 = qfma(r4, y, qload(c + 200)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
+    g1 = qfma(g1, x, r4); r4 = qload(c + 434); r3 = qload(c + 353);
+    r4 = qfma(r4, y, qload(c + 443)); r1 = qload(c + 209); r2 = qload(c + 281);
+    r3 = qfma(r3, y, qload(c + 362)); r4 = qfma(r4, y, qload(c + 452));
+    r1 = qfma(r1, y, qload(c + 218)); r2 = qfma(r2, y, qload(c + 290));
+    r3 = qfma(r3, y, qload(c + 371)); r4 = qfma(r4, y, qload(c + 461));
+    r1 = qfma(r1, y, qload(c + 227)); r2 = qfma(r2, y, qload(c + 299));
+    r3 = qfma(r3, y, qload(c + 380)); r4 = qfma(r4, y, qload(c + 470));
+    r1 = qfma(r1, y, qload(c + 236)); r2 = qfma(r2, y, qload(c + 308));
+    r3 = qfma(r3, y, qload(c + 389)); r4 = qfma(r4, y, qload(c + 479));
+    r1 = qfma(r1, y, qload(c + 245)); r2 = qfma(r2, y, qload(c + 317));
+    r3 = qfma(r3, y, qload(c + 398)); r4 = qfma(r4, y, qload(c + 488));
+    r1 = qfma(r1, y, qload(c + 254)); r2 = qfma(r2, y, qload(c + 326));
+    r3 = qfma(r3, y, qload(c + 407)); r4 = qfma(r4, y, qload(c + 497));
+    r1 = qfma(r1, y, qload(c + 263)); r2 = qfma(r2, y, qload(c + 335));
+    r3 = qfma(r3, y, qload(c + 416)); r4 = qfma(r4, y, qload(c + 506)); g1 = qfma(g1, x, r1);
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r3 = qload(c + 758);
+    r1 = qload(c + 533); r2 = qload(c + 650); r3 = qfma(r3, y, qload(c + 767));
+    r1 = qfma(r1, y, qload(c + 542)); r2 = qfma(r2, y, qload(c + 659));
+    r3 = qfma(r3, y, qload(c + 776)); r1 = qfma(r1, y, qload(c + 551));
+    r2 = qfma(r2, y, qload(c + 668)); r3 = qfma(r3, y, qload(c + 785));
+    r1 = qfma(r1, y, qload(c + 560)); r2 = qfma(r2, y, qload(c + 677));
+    r3 = qfma(r3, y, qload(c + 794)); r1 = qfma(r1, y, qload(c + 569));
+    r2 = qfma(r2, y, qload(c + 686)); r3 = qfma(r3, y, qload(c + 803));
+    r1 = qfma(r1, y, qload(c + 578)); r2 = qfma(r2, y, qload(c + 695));
+    r3 = qfma(r3, y, qload(c + 812)); r1 = qfma(r1, y, qload(c + 587));
+    r2 = qfma(r2, y, qload(c + 704)); r3 = qfma(r3, y, qload(c + 821));
+    r1 = qfma(r1, y, qload(c + 596)); r2 = qfma(r2, y, qload(c + 713));
+    r3 = qfma(r3, y, qload(c + 830)); r1 = qfma(r1, y, qload(c + 605));
+    r2 = qfma(r2, y, qload(c + 722)); r3 = qfma(r3, y, qload(c + 839));
+    r1 = qfma(r1, y, qload(c + 614)); r2 = qfma(r2, y, qload(c + 731));
+    r3 = qfma(r3, y, qload(c + 848)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
     g1 = qfma(g1, x, r3);
     qstore(results + 0 + lane, g1);
   }
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r6, r5, r4, r3, r2, g1, r1;
-    r6 = qload(c + 159); r5 = qload(c + 105); r6 = qfma(r6, y, qload(c + 168));
-    r5 = qfma(r5, y, qload(c + 114)); r6 = qfma(r6, y, qload(c + 177)); r4 = qload(c + 69);
-    r5 = qfma(r5, y, qload(c + 123)); r6 = qfma(r6, y, qload(c + 186)); r3 = qload(c + 33);
-    r4 = qfma(r4, y, qload(c + 78)); r5 = qfma(r5, y, qload(c + 132));
-    r6 = qfma(r6, y, qload(c + 195)); r2 = qload(c + 15); r3 = qfma(r3, y, qload(c + 42));
-    r4 = qfma(r4, y, qload(c + 87)); r5 = qfma(r5, y, qload(c + 141));
-    r6 = qfma(r6, y, qload(c + 204)); r2 = qfma(r2, y, qload(c + 24));
-    r3 = qfma(r3, y, qload(c + 51)); r4 = qfma(r4, y, qload(c + 96));
-    r5 = qfma(r5, y, qload(c + 150)); r6 = qfma(r6, y, qload(c + 213)); g1 = qload(c + 6);
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
-    g1 = qfma(g1, x, r6); r5 = qload(c + 546); r4 = qload(c + 456);
-    r5 = qfma(r5, y, qload(c + 555)); r2 = qload(c + 294); r3 = qload(c + 375);
-    r4 = qfma(r4, y, qload(c + 465)); r5 = qfma(r5, y, qload(c + 564)); r1 = qload(c + 222);
-    r2 = qfma(r2, y, qload(c + 303)); r3 = qfma(r3, y, qload(c + 384));
-    r4 = qfma(r4, y, qload(c + 474)); r5 = qfma(r5, y, qload(c + 573));
-    r1 = qfma(r1, y, qload(c + 231)); r2 = qfma(r2, y, qload(c + 312));
-    r3 = qfma(r3, y, qload(c + 393)); r4 = qfma(r4, y, qload(c + 483));
-    r5 = qfma(r5, y, qload(c + 582)); r1 = qfma(r1, y, qload(c + 240));
-    r2 = qfma(r2, y, qload(c + 321)); r3 = qfma(r3, y, qload(c + 402));
-    r4 = qfma(r4, y, qload(c + 492)); r5 = qfma(r5, y, qload(c + 591));
-    r1 = qfma(r1, y, qload(c + 249)); r2 = qfma(r2, y, qload(c + 330));
-    r3 = qfma(r3, y, qload(c + 411)); r4 = qfma(r4, y, qload(c + 501));
-    r5 = qfma(r5, y, qload(c + 600)); r1 = qfma(r1, y, qload(c + 258));
-    r2 = qfma(r2, y, qload(c + 339)); r3 = qfma(r3, y, qload(c + 420));
-    r4 = qfma(r4, y, qload(c + 510)); r5 = qfma(r5, y, qload(c + 609));
-    r1 = qfma(r1, y, qload(c + 267)); r2 = qfma(r2, y, qload(c + 348));
-    r3 = qfma(r3, y, qload(c + 429)); r4 = qfma(r4, y, qload(c + 519));
-    r5 = qfma(r5, y, qload(c + 618)); r1 = qfma(r1, y, qload(c + 276));
-    r2 = qfma(r2, y, qload(c + 357)); r3 = qfma(r3, y, qload(c + 438));
-    r4 = qfma(r4, y, qload(c + 528)); r5 = qfma(r5, y, qload(c + 627));
-    r1 = qfma(r1, y, qload(c + 285)); r2 = qfma(r2, y, qload(c + 366));
-    r3 = qfma(r3, y, qload(c + 447)); r4 = qfma(r4, y, qload(c + 537));
-    r5 = qfma(r5, y, qload(c + 636)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
-    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
+    quartet r4, r3, r2, g1, r1;
+    r4 = qload(c + 60); r3 = qload(c + 33); r4 = qfma(r4, y, qload(c + 69)); r2 = qload(c + 15);
+    r3 = qfma(r3, y, qload(c + 42)); r4 = qfma(r4, y, qload(c + 78));
+    r2 = qfma(r2, y, qload(c + 24)); r3 = qfma(r3, y, qload(c + 51));
+    r4 = qfma(r4, y, qload(c + 87)); g1 = qload(c + 6); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 276); r2 = qload(c + 150);
+    r3 = qload(c + 213); r4 = qfma(r4, y, qload(c + 285)); r1 = qload(c + 96);
+    r2 = qfma(r2, y, qload(c + 159)); r3 = qfma(r3, y, qload(c + 222));
+    r4 = qfma(r4, y, qload(c + 294)); r1 = qfma(r1, y, qload(c + 105));
+    r2 = qfma(r2, y, qload(c + 168)); r3 = qfma(r3, y, qload(c + 231));
+    r4 = qfma(r4, y, qload(c + 303)); r1 = qfma(r1, y, qload(c + 114));
+    r2 = qfma(r2, y, qload(c + 177)); r3 = qfma(r3, y, qload(c + 240));
+    r4 = qfma(r4, y, qload(c + 312)); r1 = qfma(r1, y, qload(c + 123));
+    r2 = qfma(r2, y, qload(c + 186)); r3 = qfma(r3, y, qload(c + 249));
+    r4 = qfma(r4, y, qload(c + 321)); r1 = qfma(r1, y, qload(c + 132));
+    r2 = qfma(r2, y, qload(c + 195)); r3 = qfma(r3, y, qload(c + 258));
+    r4 = qfma(r4, y, qload(c + 330)); r1 = qfma(r1, y, qload(c + 141));
+    r2 = qfma(r2, y, qload(c + 204)); r3 = qfma(r3, y, qload(c + 267));
+    r4 = qfma(r4, y, qload(c + 339)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 627); r3 = qload(c + 519);
+    r4 = qfma(r4, y, qload(c + 636)); r3 = qfma(r3, y, qload(c + 528));
+    r4 = qfma(r4, y, qload(c + 645)); r2 = qload(c + 429); r3 = qfma(r3, y, qload(c + 537));
+    r4 = qfma(r4, y, qload(c + 654)); r1 = qload(c + 348); r2 = qfma(r2, y, qload(c + 438));
+    r3 = qfma(r3, y, qload(c + 546)); r4 = qfma(r4, y, qload(c + 663));
+    r1 = qfma(r1, y, qload(c + 357)); r2 = qfma(r2, y, qload(c + 447));
+    r3 = qfma(r3, y, qload(c + 555)); r4 = qfma(r4, y, qload(c + 672));
+    r1 = qfma(r1, y, qload(c + 366)); r2 = qfma(r2, y, qload(c + 456));
+    r3 = qfma(r3, y, qload(c + 564)); r4 = qfma(r4, y, qload(c + 681));
+    r1 = qfma(r1, y, qload(c + 375)); r2 = qfma(r2, y, qload(c + 465));
+    r3 = qfma(r3, y, qload(c + 573)); r4 = qfma(r4, y, qload(c + 690));
+    r1 = qfma(r1, y, qload(c + 384)); r2 = qfma(r2, y, qload(c + 474));
+    r3 = qfma(r3, y, qload(c + 582)); r4 = qfma(r4, y, qload(c + 699));
+    r1 = qfma(r1, y, qload(c + 393)); r2 = qfma(r2, y, qload(c + 483));
+    r3 = qfma(r3, y, qload(c + 591)); r4 = qfma(r4, y, qload(c + 708));
+    r1 = qfma(r1, y, qload(c + 402)); r2 = qfma(r2, y, qload(c + 492));
+    r3 = qfma(r3, y, qload(c + 600)); r4 = qfma(r4, y, qload(c + 717));
+    r1 = qfma(r1, y, qload(c + 411)); r2 = qfma(r2, y, qload(c + 501));
+    r3 = qfma(r3, y, qload(c + 609)); r4 = qfma(r4, y, qload(c + 726));
+    r1 = qfma(r1, y, qload(c + 420)); r2 = qfma(r2, y, qload(c + 510));
+    r3 = qfma(r3, y, qload(c + 618)); r4 = qfma(r4, y, qload(c + 735)); g1 = qfma(g1, x, r1);
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 744);
+    r1 = qfma(r1, y, qload(c + 753)); r1 = qfma(r1, y, qload(c + 762));
+    r1 = qfma(r1, y, qload(c + 771)); r1 = qfma(r1, y, qload(c + 780));
+    r1 = qfma(r1, y, qload(c + 789)); r1 = qfma(r1, y, qload(c + 798));
+    r1 = qfma(r1, y, qload(c + 807)); r1 = qfma(r1, y, qload(c + 816));
+    r1 = qfma(r1, y, qload(c + 825)); r1 = qfma(r1, y, qload(c + 834));
+    r1 = qfma(r1, y, qload(c + 843)); r1 = qfma(r1, y, qload(c + 852)); g1 = qfma(g1, x, r1);
     qstore(results + 4 + lane, g1);
   }
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r6, r4, r5, r3, r2, g1, r1;
-    r6 = qload(c + 172); r4 = qload(c + 64); r5 = qload(c + 118);
-    r6 = qfma(r6, y, qload(c + 181)); r4 = qfma(r4, y, qload(c + 73));
-    r5 = qfma(r5, y, qload(c + 127)); r6 = qfma(r6, y, qload(c + 190)); r3 = qload(c + 37);
-    r4 = qfma(r4, y, qload(c + 82)); r5 = qfma(r5, y, qload(c + 136));
-    r6 = qfma(r6, y, qload(c + 199)); r2 = qload(c + 19); r3 = qfma(r3, y, qload(c + 46));
-    r4 = qfma(r4, y, qload(c + 91)); r5 = qfma(r5, y, qload(c + 145));
-    r6 = qfma(r6, y, qload(c + 208)); r2 = qfma(r2, y, qload(c + 28));
-    r3 = qfma(r3, y, qload(c + 55)); r4 = qfma(r4, y, qload(c + 100));
-    r5 = qfma(r5, y, qload(c + 154)); r6 = qfma(r6, y, qload(c + 217)); g1 = qload(c + 10);
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
-    g1 = qfma(g1, x, r6); r5 = qload(c + 550); r4 = qload(c + 460);
-    r5 = qfma(r5, y, qload(c + 559)); r2 = qload(c + 298); r3 = qload(c + 379);
-    r4 = qfma(r4, y, qload(c + 469)); r5 = qfma(r5, y, qload(c + 568)); r1 = qload(c + 226);
-    r2 = qfma(r2, y, qload(c + 307)); r3 = qfma(r3, y, qload(c + 388));
-    r4 = qfma(r4, y, qload(c + 478)); r5 = qfma(r5, y, qload(c + 577));
-    r1 = qfma(r1, y, qload(c + 235)); r2 = qfma(r2, y, qload(c + 316));
-    r3 = qfma(r3, y, qload(c + 397)); r4 = qfma(r4, y, qload(c + 487));
-    r5 = qfma(r5, y, qload(c + 586)); r1 = qfma(r1, y, qload(c + 244));
-    r2 = qfma(r2, y, qload(c + 325)); r3 = qfma(r3, y, qload(c + 406));
-    r4 = qfma(r4, y, qload(c + 496)); r5 = qfma(r5, y, qload(c + 595));
-    r1 = qfma(r1, y, qload(c + 253)); r2 = qfma(r2, y, qload(c + 334));
-    r3 = qfma(r3, y, qload(c + 415)); r4 = qfma(r4, y, qload(c + 505));
-    r5 = qfma(r5, y, qload(c + 604)); r1 = qfma(r1, y, qload(c + 262));
-    r2 = qfma(r2, y, qload(c + 343)); r3 = qfma(r3, y, qload(c + 424));
-    r4 = qfma(r4, y, qload(c + 514)); r5 = qfma(r5, y, qload(c + 613));
-    r1 = qfma(r1, y, qload(c + 271)); r2 = qfma(r2, y, qload(c + 352));
-    r3 = qfma(r3, y, qload(c + 433)); r4 = qfma(r4, y, qload(c + 523));
-    r5 = qfma(r5, y, qload(c + 622)); r1 = qfma(r1, y, qload(c + 280));
-    r2 = qfma(r2, y, qload(c + 361)); r3 = qfma(r3, y, qload(c + 442));
-    r4 = qfma(r4, y, qload(c + 532)); r5 = qfma(r5, y, qload(c + 631));
-    r1 = qfma(r1, y, qload(c + 289)); r2 = qfma(r2, y, qload(c + 370));
-    r3 = qfma(r3, y, qload(c + 451)); r4 = qfma(r4, y, qload(c + 541));
-    r5 = qfma(r5, y, qload(c + 640)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
-    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); g1 = qfma(g1, x, r5);
+    quartet r4, r3, r2, r1, g1;
+    r4 = qload(c + 109); r3 = qload(c + 64); r4 = qfma(r4, y, qload(c + 118)); r2 = qload(c + 37);
+    r3 = qfma(r3, y, qload(c + 73)); r4 = qfma(r4, y, qload(c + 127)); r1 = qload(c + 19);
+    r2 = qfma(r2, y, qload(c + 46)); r3 = qfma(r3, y, qload(c + 82));
+    r4 = qfma(r4, y, qload(c + 136)); r1 = qfma(r1, y, qload(c + 28));
+    r2 = qfma(r2, y, qload(c + 55)); r3 = qfma(r3, y, qload(c + 91));
+    r4 = qfma(r4, y, qload(c + 145)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
+    g1 = qfma(g1, x, r4); r4 = qload(c + 352); r3 = qload(c + 280);
+    r4 = qfma(r4, y, qload(c + 361)); r2 = qload(c + 217); r3 = qfma(r3, y, qload(c + 289));
+    r4 = qfma(r4, y, qload(c + 370)); r1 = qload(c + 163); r2 = qfma(r2, y, qload(c + 226));
+    r3 = qfma(r3, y, qload(c + 298)); r4 = qfma(r4, y, qload(c + 379));
+    r1 = qfma(r1, y, qload(c + 172)); r2 = qfma(r2, y, qload(c + 235));
+    r3 = qfma(r3, y, qload(c + 307)); r4 = qfma(r4, y, qload(c + 388));
+    r1 = qfma(r1, y, qload(c + 181)); r2 = qfma(r2, y, qload(c + 244));
+    r3 = qfma(r3, y, qload(c + 316)); r4 = qfma(r4, y, qload(c + 397));
+    r1 = qfma(r1, y, qload(c + 190)); r2 = qfma(r2, y, qload(c + 253));
+    r3 = qfma(r3, y, qload(c + 325)); r4 = qfma(r4, y, qload(c + 406));
+    r1 = qfma(r1, y, qload(c + 199)); r2 = qfma(r2, y, qload(c + 262));
+    r3 = qfma(r3, y, qload(c + 334)); r4 = qfma(r4, y, qload(c + 415));
+    r1 = qfma(r1, y, qload(c + 208)); r2 = qfma(r2, y, qload(c + 271));
+    r3 = qfma(r3, y, qload(c + 343)); r4 = qfma(r4, y, qload(c + 424)); g1 = qfma(g1, x, r1);
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r4 = qload(c + 757);
+    r2 = qload(c + 532); r3 = qload(c + 649); r4 = qfma(r4, y, qload(c + 766));
+    r1 = qload(c + 433); r2 = qfma(r2, y, qload(c + 541)); r3 = qfma(r3, y, qload(c + 658));
+    r4 = qfma(r4, y, qload(c + 775)); r1 = qfma(r1, y, qload(c + 442));
+    r2 = qfma(r2, y, qload(c + 550)); r3 = qfma(r3, y, qload(c + 667));
+    r4 = qfma(r4, y, qload(c + 784)); r1 = qfma(r1, y, qload(c + 451));
+    r2 = qfma(r2, y, qload(c + 559)); r3 = qfma(r3, y, qload(c + 676));
+    r4 = qfma(r4, y, qload(c + 793)); r1 = qfma(r1, y, qload(c + 460));
+    r2 = qfma(r2, y, qload(c + 568)); r3 = qfma(r3, y, qload(c + 685));
+    r4 = qfma(r4, y, qload(c + 802)); r1 = qfma(r1, y, qload(c + 469));
+    r2 = qfma(r2, y, qload(c + 577)); r3 = qfma(r3, y, qload(c + 694));
+    r4 = qfma(r4, y, qload(c + 811)); r1 = qfma(r1, y, qload(c + 478));
+    r2 = qfma(r2, y, qload(c + 586)); r3 = qfma(r3, y, qload(c + 703));
+    r4 = qfma(r4, y, qload(c + 820)); r1 = qfma(r1, y, qload(c + 487));
+    r2 = qfma(r2, y, qload(c + 595)); r3 = qfma(r3, y, qload(c + 712));
+    r4 = qfma(r4, y, qload(c + 829)); r1 = qfma(r1, y, qload(c + 496));
+    r2 = qfma(r2, y, qload(c + 604)); r3 = qfma(r3, y, qload(c + 721));
+    r4 = qfma(r4, y, qload(c + 838)); r1 = qfma(r1, y, qload(c + 505));
+    r2 = qfma(r2, y, qload(c + 613)); r3 = qfma(r3, y, qload(c + 730));
+    r4 = qfma(r4, y, qload(c + 847)); r1 = qfma(r1, y, qload(c + 514));
+    r2 = qfma(r2, y, qload(c + 622)); r3 = qfma(r3, y, qload(c + 739));
+    r4 = qfma(r4, y, qload(c + 856)); g1 = qfma(g1, x, r1); g1 = qfma(g1, x, r2);
+    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4);
     qstore(results + 8 + lane, g1);
   }
 }
 
-static lone_kernel *const jacobian_lone_kernels[] = {
-  jacobian_lone1, jacobian_lone2,
+INTERNAL lone_kernel *const bingham_sphere_f64_jacobian_lone_kernels[] = {
+  jacobian_lone1, jacobian_lone2, jacobian_lone3,
 };
-#endif
 
 HELPER void jacobian_evaluate_single(unsigned block, const vec *variable, vec *g) {
-  const real *c = bingham_sphere_f64_jacobian_table + jacobian_blocks[block].offset;
-#if LANES > 1
+  const block_entry entry = jacobian_blocks[block];
   real results[12];
-  jacobian_lone_kernels[jacobian_blocks[block].kernel](c, vfirst(variable[0]), vfirst(variable[1]), results);
-  load_single(g, 9, results);
-#else
-  real page[9 * GROUP];
-  UNROLLED for (int i = 0; i < 2 * GROUP; i += LANES) vstore(page + i, variable[i / GROUP]);
-  jacobian_kernels[jacobian_blocks[block].kernel](c, page);
-  UNROLLED for (int k = 0; k < 9; k++) g[k] = vload(page + k * GROUP);
-#endif
+  bingham_sphere_f64_jacobian_lone_kernels[entry.kernel](bingham_sphere_f64_jacobian_table + entry.offset, variable[0], variable[1], results);
+  take(g, 9, results);
 }
 
-#if LANES > 1
-enum { JACOBIAN_PAGE = 9 * GROUP };
+#else
 
-/* Each block's place when they are ordered by kernel. */
-static const uint16_t jacobian_rank[] = {
-  0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 23, 24, 19, 20, 25, 26, 21,
-  22, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39,
+#define PAGE_ROWS 14
+
+/* 492 terms; degrees in x: 7, 8, 7, 8, 9, 9, 9, 9, 9. */
+static TARGET void jacobian_kernel1(const real *c, real *page) {
+  DECLARE(x); LOAD(x, 0); DECLARE(y); LOAD(y, 1); DECLARE(r4); DECLARE(r3); DECLARE(r2);
+  DECLARE(g1); DECLARE(r1); DECLARE(g2); DECLARE(g3); DECLARE(g4); DECLARE(g5); DECLARE(g6);
+  DECLARE(g7); DECLARE(g8); DECLARE(g9);
+  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r4, c[191]); SET(r3, c[137]); HORNER(r4, y, c[200]);
+  HORNER(r3, y, c[146]); HORNER(r4, y, c[209]); SET(r2, c[101]); HORNER(r3, y, c[155]);
+  HORNER(r4, y, c[218]); HORNER(r2, y, c[110]); HORNER(r3, y, c[164]); HORNER(r4, y, c[227]);
+  SET(g1, c[65]); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4); SET(r3, c[407]);
+  SET(r4, c[506]); SET(r2, c[326]); HORNER(r3, y, c[416]); HORNER(r4, y, c[515]); SET(r1, c[254]);
+  HORNER(r2, y, c[335]); HORNER(r3, y, c[425]); HORNER(r4, y, c[524]); HORNER(r1, y, c[263]);
+  HORNER(r2, y, c[344]); HORNER(r3, y, c[434]); HORNER(r4, y, c[533]); HORNER(r1, y, c[272]);
+  HORNER(r2, y, c[353]); HORNER(r3, y, c[443]); HORNER(r4, y, c[542]); HORNER(r1, y, c[281]);
+  HORNER(r2, y, c[362]); HORNER(r3, y, c[452]); HORNER(r4, y, c[551]); HORNER(r1, y, c[290]);
+  HORNER(r2, y, c[371]); HORNER(r3, y, c[461]); HORNER(r4, y, c[560]); HORNER(r1, y, c[299]);
+  HORNER(r2, y, c[380]); HORNER(r3, y, c[470]); HORNER(r4, y, c[569]); FOLD(g1, x, r1);
+  FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4); STORE(0, g1); SET(r4, c[129]);
+  HORNER(r4, y, c[138]); SET(r3, c[93]); HORNER(r4, y, c[147]); SET(r2, c[57]);
+  HORNER(r3, y, c[102]); HORNER(r4, y, c[156]); HORNER(r2, y, c[66]); HORNER(r3, y, c[111]);
+  HORNER(r4, y, c[165]); SET(g2, c[30]); FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4);
+  SET(r4, c[399]); SET(r3, c[318]); HORNER(r4, y, c[408]); SET(r2, c[246]); HORNER(r3, y, c[327]);
+  HORNER(r4, y, c[417]); SET(r1, c[183]); HORNER(r2, y, c[255]); HORNER(r3, y, c[336]);
+  HORNER(r4, y, c[426]); HORNER(r1, y, c[192]); HORNER(r2, y, c[264]); HORNER(r3, y, c[345]);
+  HORNER(r4, y, c[435]); HORNER(r1, y, c[201]); HORNER(r2, y, c[273]); HORNER(r3, y, c[354]);
+  HORNER(r4, y, c[444]); HORNER(r1, y, c[210]); HORNER(r2, y, c[282]); HORNER(r3, y, c[363]);
+  HORNER(r4, y, c[453]); HORNER(r1, y, c[219]); HORNER(r2, y, c[291]); HORNER(r3, y, c[372]);
+  HORNER(r4, y, c[462]); HORNER(r1, y, c[228]); HORNER(r2, y, c[300]); HORNER(r3, y, c[381]);
+  HORNER(r4, y, c[471]); FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4);
+  SET(r1, c[498]); HORNER(r1, y, c[507]); HORNER(r1, y, c[516]); HORNER(r1, y, c[525]);
+  HORNER(r1, y, c[534]); SET(r4, c[130]); HORNER(r1, y, c[543]); SET(r3, c[85]);
+  HORNER(r4, y, c[139]); HORNER(r1, y, c[552]); HORNER(r3, y, c[94]); HORNER(r4, y, c[148]);
+  HORNER(r1, y, c[561]); SET(r2, c[58]); HORNER(r3, y, c[103]); HORNER(r4, y, c[157]);
+  HORNER(r1, y, c[570]); HORNER(r2, y, c[67]); HORNER(r3, y, c[112]); HORNER(r4, y, c[166]);
+  FOLD(g2, x, r1); STORE(1, g2); COPY(g3, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); SET(r3, c[319]);
+  SET(r4, c[409]); SET(r2, c[247]); HORNER(r3, y, c[328]); HORNER(r4, y, c[418]); SET(r1, c[184]);
+  HORNER(r2, y, c[256]); HORNER(r3, y, c[337]); HORNER(r4, y, c[427]); HORNER(r1, y, c[193]);
+  HORNER(r2, y, c[265]); HORNER(r3, y, c[346]); HORNER(r4, y, c[436]); HORNER(r1, y, c[202]);
+  HORNER(r2, y, c[274]); HORNER(r3, y, c[355]); HORNER(r4, y, c[445]); HORNER(r1, y, c[211]);
+  HORNER(r2, y, c[283]); HORNER(r3, y, c[364]); HORNER(r4, y, c[454]); HORNER(r1, y, c[220]);
+  HORNER(r2, y, c[292]); HORNER(r3, y, c[373]); HORNER(r4, y, c[463]); HORNER(r1, y, c[229]);
+  HORNER(r2, y, c[301]); HORNER(r3, y, c[382]); HORNER(r4, y, c[472]); FOLD(g3, x, r1);
+  FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); SET(r1, c[499]); HORNER(r1, y, c[508]);
+  HORNER(r1, y, c[517]); HORNER(r1, y, c[526]); HORNER(r1, y, c[535]); SET(r4, c[77]);
+  HORNER(r1, y, c[544]); HORNER(r4, y, c[86]); HORNER(r1, y, c[553]); SET(r3, c[50]);
+  HORNER(r4, y, c[95]); HORNER(r1, y, c[562]); HORNER(r3, y, c[59]); HORNER(r4, y, c[104]);
+  HORNER(r1, y, c[571]); HORNER(r3, y, c[68]); HORNER(r4, y, c[113]); FOLD(g3, x, r1);
+  STORE(2, g3); SET(g4, c[32]); FOLD(g4, x, r3); FOLD(g4, x, r4); SET(r4, c[320]);
+  SET(r3, c[248]); HORNER(r4, y, c[329]); SET(r2, c[185]); HORNER(r3, y, c[257]);
+  HORNER(r4, y, c[338]); SET(r1, c[131]); HORNER(r2, y, c[194]); HORNER(r3, y, c[266]);
+  HORNER(r4, y, c[347]); HORNER(r1, y, c[140]); HORNER(r2, y, c[203]); HORNER(r3, y, c[275]);
+  HORNER(r4, y, c[356]); HORNER(r1, y, c[149]); HORNER(r2, y, c[212]); HORNER(r3, y, c[284]);
+  HORNER(r4, y, c[365]); HORNER(r1, y, c[158]); HORNER(r2, y, c[221]); HORNER(r3, y, c[293]);
+  HORNER(r4, y, c[374]); HORNER(r1, y, c[167]); HORNER(r2, y, c[230]); HORNER(r3, y, c[302]);
+  HORNER(r4, y, c[383]); FOLD(g4, x, r1); FOLD(g4, x, r2); FOLD(g4, x, r3); FOLD(g4, x, r4);
+  SET(r1, c[401]); SET(r2, c[500]); HORNER(r1, y, c[410]); HORNER(r2, y, c[509]);
+  HORNER(r1, y, c[419]); HORNER(r2, y, c[518]); HORNER(r1, y, c[428]); HORNER(r2, y, c[527]);
+  HORNER(r1, y, c[437]); HORNER(r2, y, c[536]); HORNER(r1, y, c[446]); HORNER(r2, y, c[545]);
+  HORNER(r1, y, c[455]); HORNER(r2, y, c[554]); HORNER(r1, y, c[464]); HORNER(r2, y, c[563]);
+  SET(r4, c[24]); HORNER(r1, y, c[473]); HORNER(r2, y, c[572]); HORNER(r4, y, c[33]);
+  FOLD(g4, x, r1); FOLD(g4, x, r2); STORE(3, g4); SET(g5, c[6]); FOLD(g5, x, r4); SET(r4, c[177]);
+  SET(r3, c[123]); HORNER(r4, y, c[186]); HORNER(r3, y, c[132]); HORNER(r4, y, c[195]);
+  SET(r2, c[87]); HORNER(r3, y, c[141]); HORNER(r4, y, c[204]); SET(r1, c[51]);
+  HORNER(r2, y, c[96]); HORNER(r3, y, c[150]); HORNER(r4, y, c[213]); HORNER(r1, y, c[60]);
+  HORNER(r2, y, c[105]); HORNER(r3, y, c[159]); HORNER(r4, y, c[222]); HORNER(r1, y, c[69]);
+  HORNER(r2, y, c[114]); HORNER(r3, y, c[168]); HORNER(r4, y, c[231]); FOLD(g5, x, r1);
+  FOLD(g5, x, r2); FOLD(g5, x, r3); FOLD(g5, x, r4); SET(r4, c[492]); SET(r2, c[312]);
+  SET(r3, c[402]); HORNER(r4, y, c[501]); SET(r1, c[240]); HORNER(r2, y, c[321]);
+  HORNER(r3, y, c[411]); HORNER(r4, y, c[510]); HORNER(r1, y, c[249]); HORNER(r2, y, c[330]);
+  HORNER(r3, y, c[420]); HORNER(r4, y, c[519]); HORNER(r1, y, c[258]); HORNER(r2, y, c[339]);
+  HORNER(r3, y, c[429]); HORNER(r4, y, c[528]); HORNER(r1, y, c[267]); HORNER(r2, y, c[348]);
+  HORNER(r3, y, c[438]); HORNER(r4, y, c[537]); HORNER(r1, y, c[276]); HORNER(r2, y, c[357]);
+  HORNER(r3, y, c[447]); HORNER(r4, y, c[546]); HORNER(r1, y, c[285]); HORNER(r2, y, c[366]);
+  HORNER(r3, y, c[456]); HORNER(r4, y, c[555]); HORNER(r1, y, c[294]); HORNER(r2, y, c[375]);
+  HORNER(r3, y, c[465]); HORNER(r4, y, c[564]); HORNER(r1, y, c[303]); HORNER(r2, y, c[384]);
+  HORNER(r3, y, c[474]); HORNER(r4, y, c[573]); FOLD(g5, x, r1); FOLD(g5, x, r2); FOLD(g5, x, r3);
+  FOLD(g5, x, r4); STORE(4, g5); SET(r4, c[88]); SET(r3, c[52]); HORNER(r4, y, c[97]);
+  SET(r2, c[25]); HORNER(r3, y, c[61]); HORNER(r4, y, c[106]); HORNER(r2, y, c[34]);
+  HORNER(r3, y, c[70]); HORNER(r4, y, c[115]); SET(g6, c[7]); FOLD(g6, x, r2); FOLD(g6, x, r3);
+  FOLD(g6, x, r4); SET(r4, c[313]); SET(r3, c[241]); HORNER(r4, y, c[322]); HORNER(r3, y, c[250]);
+  HORNER(r4, y, c[331]); SET(r2, c[187]); HORNER(r3, y, c[259]); HORNER(r4, y, c[340]);
+  SET(r1, c[133]); HORNER(r2, y, c[196]); HORNER(r3, y, c[268]); HORNER(r4, y, c[349]);
+  HORNER(r1, y, c[142]); HORNER(r2, y, c[205]); HORNER(r3, y, c[277]); HORNER(r4, y, c[358]);
+  HORNER(r1, y, c[151]); HORNER(r2, y, c[214]); HORNER(r3, y, c[286]); HORNER(r4, y, c[367]);
+  HORNER(r1, y, c[160]); HORNER(r2, y, c[223]); HORNER(r3, y, c[295]); HORNER(r4, y, c[376]);
+  HORNER(r1, y, c[169]); HORNER(r2, y, c[232]); HORNER(r3, y, c[304]); HORNER(r4, y, c[385]);
+  FOLD(g6, x, r1); FOLD(g6, x, r2); FOLD(g6, x, r3); FOLD(g6, x, r4); SET(r2, c[493]);
+  SET(r1, c[403]); HORNER(r2, y, c[502]); HORNER(r1, y, c[412]); HORNER(r2, y, c[511]);
+  HORNER(r1, y, c[421]); HORNER(r2, y, c[520]); HORNER(r1, y, c[430]); HORNER(r2, y, c[529]);
+  HORNER(r1, y, c[439]); HORNER(r2, y, c[538]); HORNER(r1, y, c[448]); HORNER(r2, y, c[547]);
+  HORNER(r1, y, c[457]); HORNER(r2, y, c[556]); HORNER(r1, y, c[466]); HORNER(r2, y, c[565]);
+  SET(r4, c[26]); HORNER(r1, y, c[475]); HORNER(r2, y, c[574]); HORNER(r4, y, c[35]);
+  FOLD(g6, x, r1); FOLD(g6, x, r2); STORE(5, g6); SET(g7, c[8]); FOLD(g7, x, r4); SET(r4, c[179]);
+  HORNER(r4, y, c[188]); SET(r3, c[134]); HORNER(r4, y, c[197]); SET(r2, c[89]);
+  HORNER(r3, y, c[143]); HORNER(r4, y, c[206]); SET(r1, c[53]); HORNER(r2, y, c[98]);
+  HORNER(r3, y, c[152]); HORNER(r4, y, c[215]); HORNER(r1, y, c[62]); HORNER(r2, y, c[107]);
+  HORNER(r3, y, c[161]); HORNER(r4, y, c[224]); HORNER(r1, y, c[71]); HORNER(r2, y, c[116]);
+  HORNER(r3, y, c[170]); HORNER(r4, y, c[233]); FOLD(g7, x, r1); FOLD(g7, x, r2); FOLD(g7, x, r3);
+  FOLD(g7, x, r4); SET(r4, c[494]); SET(r3, c[404]); HORNER(r4, y, c[503]); SET(r2, c[323]);
+  HORNER(r3, y, c[413]); HORNER(r4, y, c[512]); SET(r1, c[251]); HORNER(r2, y, c[332]);
+  HORNER(r3, y, c[422]); HORNER(r4, y, c[521]); HORNER(r1, y, c[260]); HORNER(r2, y, c[341]);
+  HORNER(r3, y, c[431]); HORNER(r4, y, c[530]); HORNER(r1, y, c[269]); HORNER(r2, y, c[350]);
+  HORNER(r3, y, c[440]); HORNER(r4, y, c[539]); HORNER(r1, y, c[278]); HORNER(r2, y, c[359]);
+  HORNER(r3, y, c[449]); HORNER(r4, y, c[548]); HORNER(r1, y, c[287]); HORNER(r2, y, c[368]);
+  HORNER(r3, y, c[458]); HORNER(r4, y, c[557]); HORNER(r1, y, c[296]); HORNER(r2, y, c[377]);
+  HORNER(r3, y, c[467]); HORNER(r4, y, c[566]); HORNER(r1, y, c[305]); HORNER(r2, y, c[386]);
+  HORNER(r3, y, c[476]); HORNER(r4, y, c[575]); FOLD(g7, x, r1); FOLD(g7, x, r2); FOLD(g7, x, r3);
+  FOLD(g7, x, r4); STORE(6, g7); SET(r4, c[81]); SET(r3, c[45]); HORNER(r4, y, c[90]);
+  HORNER(r3, y, c[54]); HORNER(r4, y, c[99]); SET(r2, c[27]); HORNER(r3, y, c[63]);
+  HORNER(r4, y, c[108]); HORNER(r2, y, c[36]); HORNER(r3, y, c[72]); HORNER(r4, y, c[117]);
+  SET(g8, c[9]); FOLD(g8, x, r2); FOLD(g8, x, r3); FOLD(g8, x, r4); SET(r4, c[315]);
+  SET(r3, c[243]); HORNER(r4, y, c[324]); SET(r2, c[180]); HORNER(r3, y, c[252]);
+  HORNER(r4, y, c[333]); SET(r1, c[126]); HORNER(r2, y, c[189]); HORNER(r3, y, c[261]);
+  HORNER(r4, y, c[342]); HORNER(r1, y, c[135]); HORNER(r2, y, c[198]); HORNER(r3, y, c[270]);
+  HORNER(r4, y, c[351]); HORNER(r1, y, c[144]); HORNER(r2, y, c[207]); HORNER(r3, y, c[279]);
+  HORNER(r4, y, c[360]); HORNER(r1, y, c[153]); HORNER(r2, y, c[216]); HORNER(r3, y, c[288]);
+  HORNER(r4, y, c[369]); HORNER(r1, y, c[162]); HORNER(r2, y, c[225]); HORNER(r3, y, c[297]);
+  HORNER(r4, y, c[378]); HORNER(r1, y, c[171]); HORNER(r2, y, c[234]); HORNER(r3, y, c[306]);
+  HORNER(r4, y, c[387]); FOLD(g8, x, r1); FOLD(g8, x, r2); FOLD(g8, x, r3); FOLD(g8, x, r4);
+  SET(r2, c[486]); SET(r1, c[396]); HORNER(r2, y, c[495]); HORNER(r1, y, c[405]);
+  HORNER(r2, y, c[504]); HORNER(r1, y, c[414]); HORNER(r2, y, c[513]); HORNER(r1, y, c[423]);
+  HORNER(r2, y, c[522]); HORNER(r1, y, c[432]); HORNER(r2, y, c[531]); HORNER(r1, y, c[441]);
+  HORNER(r2, y, c[540]); HORNER(r1, y, c[450]); HORNER(r2, y, c[549]); HORNER(r1, y, c[459]);
+  HORNER(r2, y, c[558]); SET(r4, c[19]); HORNER(r1, y, c[468]); HORNER(r2, y, c[567]);
+  HORNER(r4, y, c[28]); HORNER(r1, y, c[477]); HORNER(r2, y, c[576]); HORNER(r4, y, c[37]);
+  FOLD(g8, x, r1); FOLD(g8, x, r2); STORE(7, g8); SET(g9, c[10]); FOLD(g9, x, r4);
+  SET(r4, c[181]); SET(r3, c[127]); HORNER(r4, y, c[190]); SET(r2, c[82]); HORNER(r3, y, c[136]);
+  HORNER(r4, y, c[199]); SET(r1, c[46]); HORNER(r2, y, c[91]); HORNER(r3, y, c[145]);
+  HORNER(r4, y, c[208]); HORNER(r1, y, c[55]); HORNER(r2, y, c[100]); HORNER(r3, y, c[154]);
+  HORNER(r4, y, c[217]); HORNER(r1, y, c[64]); HORNER(r2, y, c[109]); HORNER(r3, y, c[163]);
+  HORNER(r4, y, c[226]); HORNER(r1, y, c[73]); HORNER(r2, y, c[118]); HORNER(r3, y, c[172]);
+  HORNER(r4, y, c[235]); FOLD(g9, x, r1); FOLD(g9, x, r2); FOLD(g9, x, r3); FOLD(g9, x, r4);
+  SET(r4, c[487]); SET(r3, c[397]); HORNER(r4, y, c[496]); SET(r2, c[316]); HORNER(r3, y, c[406]);
+  HORNER(r4, y, c[505]); SET(r1, c[244]); HORNER(r2, y, c[325]); HORNER(r3, y, c[415]);
+  HORNER(r4, y, c[514]); HORNER(r1, y, c[253]); HORNER(r2, y, c[334]); HORNER(r3, y, c[424]);
+  HORNER(r4, y, c[523]); HORNER(r1, y, c[262]); HORNER(r2, y, c[343]); HORNER(r3, y, c[433]);
+  HORNER(r4, y, c[532]); HORNER(r1, y, c[271]); HORNER(r2, y, c[352]); HORNER(r3, y, c[442]);
+  HORNER(r4, y, c[541]); HORNER(r1, y, c[280]); HORNER(r2, y, c[361]); HORNER(r3, y, c[451]);
+  HORNER(r4, y, c[550]); HORNER(r1, y, c[289]); HORNER(r2, y, c[370]); HORNER(r3, y, c[460]);
+  HORNER(r4, y, c[559]); HORNER(r1, y, c[298]); HORNER(r2, y, c[379]); HORNER(r3, y, c[469]);
+  HORNER(r4, y, c[568]); HORNER(r1, y, c[307]); HORNER(r2, y, c[388]); HORNER(r3, y, c[478]);
+  HORNER(r4, y, c[577]); FOLD(g9, x, r1); FOLD(g9, x, r2); FOLD(g9, x, r3); FOLD(g9, x, r4);
+  STORE(8, g9);
+}
+
+/* 1013 terms; degrees in x: 11, 12, 12, 13, 14, 13, 14, 14, 14. */
+static TARGET void jacobian_kernel2(const real *c, real *page) {
+  DECLARE(x); LOAD(x, 0); DECLARE(y); LOAD(y, 1); DECLARE(r4); DECLARE(r3); DECLARE(r2);
+  DECLARE(g1); DECLARE(r1); DECLARE(g2); DECLARE(g3); DECLARE(g4); DECLARE(g5); DECLARE(g6);
+  DECLARE(g7); DECLARE(g8); DECLARE(g9);
+  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r4, c[290]); SET(r3, c[227]); HORNER(r4, y, c[299]);
+  SET(r2, c[173]); HORNER(r3, y, c[236]); HORNER(r4, y, c[308]); HORNER(r2, y, c[182]);
+  HORNER(r3, y, c[245]); HORNER(r4, y, c[317]); HORNER(r2, y, c[191]); HORNER(r3, y, c[254]);
+  HORNER(r4, y, c[326]); SET(g1, c[128]); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4);
+  SET(r4, c[632]); SET(r3, c[533]); HORNER(r4, y, c[641]); SET(r2, c[443]); HORNER(r3, y, c[542]);
+  HORNER(r4, y, c[650]); SET(r1, c[362]); HORNER(r2, y, c[452]); HORNER(r3, y, c[551]);
+  HORNER(r4, y, c[659]); HORNER(r1, y, c[371]); HORNER(r2, y, c[461]); HORNER(r3, y, c[560]);
+  HORNER(r4, y, c[668]); HORNER(r1, y, c[380]); HORNER(r2, y, c[470]); HORNER(r3, y, c[569]);
+  HORNER(r4, y, c[677]); HORNER(r1, y, c[389]); HORNER(r2, y, c[479]); HORNER(r3, y, c[578]);
+  HORNER(r4, y, c[686]); HORNER(r1, y, c[398]); HORNER(r2, y, c[488]); HORNER(r3, y, c[587]);
+  HORNER(r4, y, c[695]); HORNER(r1, y, c[407]); HORNER(r2, y, c[497]); HORNER(r3, y, c[596]);
+  HORNER(r4, y, c[704]); FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4);
+  SET(r2, c[866]); SET(r3, c[992]); SET(r4, c[1118]); SET(r1, c[749]); HORNER(r2, y, c[875]);
+  HORNER(r3, y, c[1001]); HORNER(r4, y, c[1127]); HORNER(r1, y, c[758]); HORNER(r2, y, c[884]);
+  HORNER(r3, y, c[1010]); HORNER(r4, y, c[1136]); HORNER(r1, y, c[767]); HORNER(r2, y, c[893]);
+  HORNER(r3, y, c[1019]); HORNER(r4, y, c[1145]); HORNER(r1, y, c[776]); HORNER(r2, y, c[902]);
+  HORNER(r3, y, c[1028]); HORNER(r4, y, c[1154]); HORNER(r1, y, c[785]); HORNER(r2, y, c[911]);
+  HORNER(r3, y, c[1037]); HORNER(r4, y, c[1163]); HORNER(r1, y, c[794]); HORNER(r2, y, c[920]);
+  HORNER(r3, y, c[1046]); HORNER(r4, y, c[1172]); HORNER(r1, y, c[803]); HORNER(r2, y, c[929]);
+  HORNER(r3, y, c[1055]); HORNER(r4, y, c[1181]); HORNER(r1, y, c[812]); HORNER(r2, y, c[938]);
+  HORNER(r3, y, c[1064]); HORNER(r4, y, c[1190]); HORNER(r1, y, c[821]); HORNER(r2, y, c[947]);
+  HORNER(r3, y, c[1073]); HORNER(r4, y, c[1199]); FOLD(g1, x, r1); FOLD(g1, x, r2);
+  FOLD(g1, x, r3); FOLD(g1, x, r4); STORE(0, g1); SET(r4, c[219]); SET(r3, c[165]);
+  HORNER(r4, y, c[228]); SET(r2, c[111]); HORNER(r3, y, c[174]); HORNER(r4, y, c[237]);
+  SET(r1, c[75]); HORNER(r2, y, c[120]); HORNER(r3, y, c[183]); HORNER(r4, y, c[246]);
+  HORNER(r1, y, c[84]); HORNER(r2, y, c[129]); HORNER(r3, y, c[192]); HORNER(r4, y, c[255]);
+  COPY(g2, r1); FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4); SET(r4, c[525]);
+  SET(r3, c[435]); HORNER(r4, y, c[534]); SET(r2, c[354]); HORNER(r3, y, c[444]);
+  HORNER(r4, y, c[543]); SET(r1, c[282]); HORNER(r2, y, c[363]); HORNER(r3, y, c[453]);
+  HORNER(r4, y, c[552]); HORNER(r1, y, c[291]); HORNER(r2, y, c[372]); HORNER(r3, y, c[462]);
+  HORNER(r4, y, c[561]); HORNER(r1, y, c[300]); HORNER(r2, y, c[381]); HORNER(r3, y, c[471]);
+  HORNER(r4, y, c[570]); HORNER(r1, y, c[309]); HORNER(r2, y, c[390]); HORNER(r3, y, c[480]);
+  HORNER(r4, y, c[579]); HORNER(r1, y, c[318]); HORNER(r2, y, c[399]); HORNER(r3, y, c[489]);
+  HORNER(r4, y, c[588]); HORNER(r1, y, c[327]); HORNER(r2, y, c[408]); HORNER(r3, y, c[498]);
+  HORNER(r4, y, c[597]); FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4);
+  SET(r4, c[975]); SET(r2, c[732]); SET(r3, c[858]); HORNER(r4, y, c[984]); HORNER(r2, y, c[741]);
+  HORNER(r3, y, c[867]); HORNER(r4, y, c[993]); SET(r1, c[633]); HORNER(r2, y, c[750]);
+  HORNER(r3, y, c[876]); HORNER(r4, y, c[1002]); HORNER(r1, y, c[642]); HORNER(r2, y, c[759]);
+  HORNER(r3, y, c[885]); HORNER(r4, y, c[1011]); HORNER(r1, y, c[651]); HORNER(r2, y, c[768]);
+  HORNER(r3, y, c[894]); HORNER(r4, y, c[1020]); HORNER(r1, y, c[660]); HORNER(r2, y, c[777]);
+  HORNER(r3, y, c[903]); HORNER(r4, y, c[1029]); HORNER(r1, y, c[669]); HORNER(r2, y, c[786]);
+  HORNER(r3, y, c[912]); HORNER(r4, y, c[1038]); HORNER(r1, y, c[678]); HORNER(r2, y, c[795]);
+  HORNER(r3, y, c[921]); HORNER(r4, y, c[1047]); HORNER(r1, y, c[687]); HORNER(r2, y, c[804]);
+  HORNER(r3, y, c[930]); HORNER(r4, y, c[1056]); HORNER(r1, y, c[696]); HORNER(r2, y, c[813]);
+  HORNER(r3, y, c[939]); HORNER(r4, y, c[1065]); HORNER(r1, y, c[705]); HORNER(r2, y, c[822]);
+  HORNER(r3, y, c[948]); HORNER(r4, y, c[1074]); FOLD(g2, x, r1); FOLD(g2, x, r2);
+  FOLD(g2, x, r3); FOLD(g2, x, r4); SET(r1, c[1101]); HORNER(r1, y, c[1110]);
+  HORNER(r1, y, c[1119]); HORNER(r1, y, c[1128]); HORNER(r1, y, c[1137]); HORNER(r1, y, c[1146]);
+  HORNER(r1, y, c[1155]); HORNER(r1, y, c[1164]); HORNER(r1, y, c[1173]); SET(r4, c[166]);
+  HORNER(r1, y, c[1182]); SET(r3, c[112]); HORNER(r4, y, c[175]); HORNER(r1, y, c[1191]);
+  SET(r2, c[76]); HORNER(r3, y, c[121]); HORNER(r4, y, c[184]); HORNER(r1, y, c[1200]);
+  HORNER(r2, y, c[85]); HORNER(r3, y, c[130]); HORNER(r4, y, c[193]); FOLD(g2, x, r1);
+  STORE(1, g2); COPY(g3, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); SET(r4, c[436]);
+  HORNER(r4, y, c[445]); SET(r2, c[283]); SET(r3, c[364]); HORNER(r4, y, c[454]); SET(r1, c[220]);
+  HORNER(r2, y, c[292]); HORNER(r3, y, c[373]); HORNER(r4, y, c[463]); HORNER(r1, y, c[229]);
+  HORNER(r2, y, c[301]); HORNER(r3, y, c[382]); HORNER(r4, y, c[472]); HORNER(r1, y, c[238]);
+  HORNER(r2, y, c[310]); HORNER(r3, y, c[391]); HORNER(r4, y, c[481]); HORNER(r1, y, c[247]);
+  HORNER(r2, y, c[319]); HORNER(r3, y, c[400]); HORNER(r4, y, c[490]); HORNER(r1, y, c[256]);
+  HORNER(r2, y, c[328]); HORNER(r3, y, c[409]); HORNER(r4, y, c[499]); FOLD(g3, x, r1);
+  FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); SET(r2, c[625]); SET(r3, c[742]);
+  SET(r4, c[868]); HORNER(r2, y, c[634]); HORNER(r3, y, c[751]); HORNER(r4, y, c[877]);
+  SET(r1, c[535]); HORNER(r2, y, c[643]); HORNER(r3, y, c[760]); HORNER(r4, y, c[886]);
+  HORNER(r1, y, c[544]); HORNER(r2, y, c[652]); HORNER(r3, y, c[769]); HORNER(r4, y, c[895]);
+  HORNER(r1, y, c[553]); HORNER(r2, y, c[661]); HORNER(r3, y, c[778]); HORNER(r4, y, c[904]);
+  HORNER(r1, y, c[562]); HORNER(r2, y, c[670]); HORNER(r3, y, c[787]); HORNER(r4, y, c[913]);
+  HORNER(r1, y, c[571]); HORNER(r2, y, c[679]); HORNER(r3, y, c[796]); HORNER(r4, y, c[922]);
+  HORNER(r1, y, c[580]); HORNER(r2, y, c[688]); HORNER(r3, y, c[805]); HORNER(r4, y, c[931]);
+  HORNER(r1, y, c[589]); HORNER(r2, y, c[697]); HORNER(r3, y, c[814]); HORNER(r4, y, c[940]);
+  HORNER(r1, y, c[598]); HORNER(r2, y, c[706]); HORNER(r3, y, c[823]); HORNER(r4, y, c[949]);
+  FOLD(g3, x, r1); FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); SET(r1, c[985]);
+  SET(r2, c[1111]); HORNER(r1, y, c[994]); HORNER(r2, y, c[1120]); HORNER(r1, y, c[1003]);
+  HORNER(r2, y, c[1129]); HORNER(r1, y, c[1012]); HORNER(r2, y, c[1138]); HORNER(r1, y, c[1021]);
+  HORNER(r2, y, c[1147]); HORNER(r1, y, c[1030]); HORNER(r2, y, c[1156]); HORNER(r1, y, c[1039]);
+  HORNER(r2, y, c[1165]); HORNER(r1, y, c[1048]); HORNER(r2, y, c[1174]); HORNER(r1, y, c[1057]);
+  HORNER(r2, y, c[1183]); SET(r4, c[68]); HORNER(r1, y, c[1066]); HORNER(r2, y, c[1192]);
+  SET(r3, c[41]); HORNER(r4, y, c[77]); HORNER(r1, y, c[1075]); HORNER(r2, y, c[1201]);
+  HORNER(r3, y, c[50]); HORNER(r4, y, c[86]); FOLD(g3, x, r1); FOLD(g3, x, r2); STORE(2, g3);
+  COPY(g4, r3); FOLD(g4, x, r4); SET(r4, c[275]); SET(r2, c[149]); SET(r3, c[212]);
+  HORNER(r4, y, c[284]); HORNER(r2, y, c[158]); HORNER(r3, y, c[221]); HORNER(r4, y, c[293]);
+  SET(r1, c[104]); HORNER(r2, y, c[167]); HORNER(r3, y, c[230]); HORNER(r4, y, c[302]);
+  HORNER(r1, y, c[113]); HORNER(r2, y, c[176]); HORNER(r3, y, c[239]); HORNER(r4, y, c[311]);
+  HORNER(r1, y, c[122]); HORNER(r2, y, c[185]); HORNER(r3, y, c[248]); HORNER(r4, y, c[320]);
+  HORNER(r1, y, c[131]); HORNER(r2, y, c[194]); HORNER(r3, y, c[257]); HORNER(r4, y, c[329]);
+  FOLD(g4, x, r1); FOLD(g4, x, r2); FOLD(g4, x, r3); FOLD(g4, x, r4); SET(r4, c[617]);
+  SET(r3, c[518]); HORNER(r4, y, c[626]); SET(r1, c[338]); SET(r2, c[428]); HORNER(r3, y, c[527]);
+  HORNER(r4, y, c[635]); HORNER(r1, y, c[347]); HORNER(r2, y, c[437]); HORNER(r3, y, c[536]);
+  HORNER(r4, y, c[644]); HORNER(r1, y, c[356]); HORNER(r2, y, c[446]); HORNER(r3, y, c[545]);
+  HORNER(r4, y, c[653]); HORNER(r1, y, c[365]); HORNER(r2, y, c[455]); HORNER(r3, y, c[554]);
+  HORNER(r4, y, c[662]); HORNER(r1, y, c[374]); HORNER(r2, y, c[464]); HORNER(r3, y, c[563]);
+  HORNER(r4, y, c[671]); HORNER(r1, y, c[383]); HORNER(r2, y, c[473]); HORNER(r3, y, c[572]);
+  HORNER(r4, y, c[680]); HORNER(r1, y, c[392]); HORNER(r2, y, c[482]); HORNER(r3, y, c[581]);
+  HORNER(r4, y, c[689]); HORNER(r1, y, c[401]); HORNER(r2, y, c[491]); HORNER(r3, y, c[590]);
+  HORNER(r4, y, c[698]); HORNER(r1, y, c[410]); HORNER(r2, y, c[500]); HORNER(r3, y, c[599]);
+  HORNER(r4, y, c[707]); FOLD(g4, x, r1); FOLD(g4, x, r2); FOLD(g4, x, r3); FOLD(g4, x, r4);
+  SET(r1, c[725]); SET(r2, c[851]); SET(r3, c[977]); SET(r4, c[1103]); HORNER(r1, y, c[734]);
+  HORNER(r2, y, c[860]); HORNER(r3, y, c[986]); HORNER(r4, y, c[1112]); HORNER(r1, y, c[743]);
+  HORNER(r2, y, c[869]); HORNER(r3, y, c[995]); HORNER(r4, y, c[1121]); HORNER(r1, y, c[752]);
+  HORNER(r2, y, c[878]); HORNER(r3, y, c[1004]); HORNER(r4, y, c[1130]); HORNER(r1, y, c[761]);
+  HORNER(r2, y, c[887]); HORNER(r3, y, c[1013]); HORNER(r4, y, c[1139]); HORNER(r1, y, c[770]);
+  HORNER(r2, y, c[896]); HORNER(r3, y, c[1022]); HORNER(r4, y, c[1148]); HORNER(r1, y, c[779]);
+  HORNER(r2, y, c[905]); HORNER(r3, y, c[1031]); HORNER(r4, y, c[1157]); HORNER(r1, y, c[788]);
+  HORNER(r2, y, c[914]); HORNER(r3, y, c[1040]); HORNER(r4, y, c[1166]); HORNER(r1, y, c[797]);
+  HORNER(r2, y, c[923]); HORNER(r3, y, c[1049]); HORNER(r4, y, c[1175]); HORNER(r1, y, c[806]);
+  HORNER(r2, y, c[932]); HORNER(r3, y, c[1058]); HORNER(r4, y, c[1184]); HORNER(r1, y, c[815]);
+  HORNER(r2, y, c[941]); HORNER(r3, y, c[1067]); HORNER(r4, y, c[1193]); HORNER(r1, y, c[824]);
+  HORNER(r2, y, c[950]); HORNER(r3, y, c[1076]); HORNER(r4, y, c[1202]); FOLD(g4, x, r1);
+  FOLD(g4, x, r2); FOLD(g4, x, r3); FOLD(g4, x, r4); STORE(3, g4); SET(r4, c[96]); SET(r3, c[60]);
+  HORNER(r4, y, c[105]); SET(r2, c[33]); HORNER(r3, y, c[69]); HORNER(r4, y, c[114]);
+  SET(r1, c[6]); HORNER(r2, y, c[42]); HORNER(r3, y, c[78]); HORNER(r4, y, c[123]);
+  HORNER(r1, y, c[15]); HORNER(r2, y, c[51]); HORNER(r3, y, c[87]); HORNER(r4, y, c[132]);
+  COPY(g5, r1); FOLD(g5, x, r2); FOLD(g5, x, r3); FOLD(g5, x, r4); SET(r4, c[339]);
+  SET(r3, c[267]); HORNER(r4, y, c[348]); SET(r2, c[204]); HORNER(r3, y, c[276]);
+  HORNER(r4, y, c[357]); SET(r1, c[150]); HORNER(r2, y, c[213]); HORNER(r3, y, c[285]);
+  HORNER(r4, y, c[366]); HORNER(r1, y, c[159]); HORNER(r2, y, c[222]); HORNER(r3, y, c[294]);
+  HORNER(r4, y, c[375]); HORNER(r1, y, c[168]); HORNER(r2, y, c[231]); HORNER(r3, y, c[303]);
+  HORNER(r4, y, c[384]); HORNER(r1, y, c[177]); HORNER(r2, y, c[240]); HORNER(r3, y, c[312]);
+  HORNER(r4, y, c[393]); HORNER(r1, y, c[186]); HORNER(r2, y, c[249]); HORNER(r3, y, c[321]);
+  HORNER(r4, y, c[402]); HORNER(r1, y, c[195]); HORNER(r2, y, c[258]); HORNER(r3, y, c[330]);
+  HORNER(r4, y, c[411]); FOLD(g5, x, r1); FOLD(g5, x, r2); FOLD(g5, x, r3); FOLD(g5, x, r4);
+  SET(r4, c[726]); SET(r2, c[510]); SET(r3, c[618]); HORNER(r4, y, c[735]); SET(r1, c[420]);
+  HORNER(r2, y, c[519]); HORNER(r3, y, c[627]); HORNER(r4, y, c[744]); HORNER(r1, y, c[429]);
+  HORNER(r2, y, c[528]); HORNER(r3, y, c[636]); HORNER(r4, y, c[753]); HORNER(r1, y, c[438]);
+  HORNER(r2, y, c[537]); HORNER(r3, y, c[645]); HORNER(r4, y, c[762]); HORNER(r1, y, c[447]);
+  HORNER(r2, y, c[546]); HORNER(r3, y, c[654]); HORNER(r4, y, c[771]); HORNER(r1, y, c[456]);
+  HORNER(r2, y, c[555]); HORNER(r3, y, c[663]); HORNER(r4, y, c[780]); HORNER(r1, y, c[465]);
+  HORNER(r2, y, c[564]); HORNER(r3, y, c[672]); HORNER(r4, y, c[789]); HORNER(r1, y, c[474]);
+  HORNER(r2, y, c[573]); HORNER(r3, y, c[681]); HORNER(r4, y, c[798]); HORNER(r1, y, c[483]);
+  HORNER(r2, y, c[582]); HORNER(r3, y, c[690]); HORNER(r4, y, c[807]); HORNER(r1, y, c[492]);
+  HORNER(r2, y, c[591]); HORNER(r3, y, c[699]); HORNER(r4, y, c[816]); HORNER(r1, y, c[501]);
+  HORNER(r2, y, c[600]); HORNER(r3, y, c[708]); HORNER(r4, y, c[825]); FOLD(g5, x, r1);
+  FOLD(g5, x, r2); FOLD(g5, x, r3); FOLD(g5, x, r4); SET(r2, c[960]); SET(r3, c[1086]);
+  SET(r1, c[843]); HORNER(r2, y, c[969]); HORNER(r3, y, c[1095]); HORNER(r1, y, c[852]);
+  HORNER(r2, y, c[978]); HORNER(r3, y, c[1104]); HORNER(r1, y, c[861]); HORNER(r2, y, c[987]);
+  HORNER(r3, y, c[1113]); HORNER(r1, y, c[870]); HORNER(r2, y, c[996]); HORNER(r3, y, c[1122]);
+  HORNER(r1, y, c[879]); HORNER(r2, y, c[1005]); HORNER(r3, y, c[1131]); HORNER(r1, y, c[888]);
+  HORNER(r2, y, c[1014]); HORNER(r3, y, c[1140]); HORNER(r1, y, c[897]); HORNER(r2, y, c[1023]);
+  HORNER(r3, y, c[1149]); HORNER(r1, y, c[906]); HORNER(r2, y, c[1032]); HORNER(r3, y, c[1158]);
+  HORNER(r1, y, c[915]); HORNER(r2, y, c[1041]); HORNER(r3, y, c[1167]); HORNER(r1, y, c[924]);
+  HORNER(r2, y, c[1050]); HORNER(r3, y, c[1176]); HORNER(r1, y, c[933]); HORNER(r2, y, c[1059]);
+  HORNER(r3, y, c[1185]); HORNER(r1, y, c[942]); HORNER(r2, y, c[1068]); HORNER(r3, y, c[1194]);
+  HORNER(r1, y, c[951]); HORNER(r2, y, c[1077]); HORNER(r3, y, c[1203]); FOLD(g5, x, r1);
+  FOLD(g5, x, r2); FOLD(g5, x, r3); STORE(4, g5); SET(g6, c[52]); SET(r4, c[214]);
+  SET(r3, c[160]); HORNER(r4, y, c[223]); SET(r2, c[106]); HORNER(r3, y, c[169]);
+  HORNER(r4, y, c[232]); HORNER(r2, y, c[115]); HORNER(r3, y, c[178]); HORNER(r4, y, c[241]);
+  SET(r1, c[79]); HORNER(r2, y, c[124]); HORNER(r3, y, c[187]); HORNER(r4, y, c[250]);
+  HORNER(r1, y, c[88]); HORNER(r2, y, c[133]); HORNER(r3, y, c[196]); HORNER(r4, y, c[259]);
+  FOLD(g6, x, r1); FOLD(g6, x, r2); FOLD(g6, x, r3); FOLD(g6, x, r4); SET(r4, c[520]);
+  SET(r3, c[430]); HORNER(r4, y, c[529]); SET(r2, c[349]); HORNER(r3, y, c[439]);
+  HORNER(r4, y, c[538]); SET(r1, c[277]); HORNER(r2, y, c[358]); HORNER(r3, y, c[448]);
+  HORNER(r4, y, c[547]); HORNER(r1, y, c[286]); HORNER(r2, y, c[367]); HORNER(r3, y, c[457]);
+  HORNER(r4, y, c[556]); HORNER(r1, y, c[295]); HORNER(r2, y, c[376]); HORNER(r3, y, c[466]);
+  HORNER(r4, y, c[565]); HORNER(r1, y, c[304]); HORNER(r2, y, c[385]); HORNER(r3, y, c[475]);
+  HORNER(r4, y, c[574]); HORNER(r1, y, c[313]); HORNER(r2, y, c[394]); HORNER(r3, y, c[484]);
+  HORNER(r4, y, c[583]); HORNER(r1, y, c[322]); HORNER(r2, y, c[403]); HORNER(r3, y, c[493]);
+  HORNER(r4, y, c[592]); HORNER(r1, y, c[331]); HORNER(r2, y, c[412]); HORNER(r3, y, c[502]);
+  HORNER(r4, y, c[601]); FOLD(g6, x, r1); FOLD(g6, x, r2); FOLD(g6, x, r3); FOLD(g6, x, r4);
+  SET(r2, c[727]); SET(r3, c[853]); SET(r4, c[979]); SET(r1, c[619]); HORNER(r2, y, c[736]);
+  HORNER(r3, y, c[862]); HORNER(r4, y, c[988]); HORNER(r1, y, c[628]); HORNER(r2, y, c[745]);
+  HORNER(r3, y, c[871]); HORNER(r4, y, c[997]); HORNER(r1, y, c[637]); HORNER(r2, y, c[754]);
+  HORNER(r3, y, c[880]); HORNER(r4, y, c[1006]); HORNER(r1, y, c[646]); HORNER(r2, y, c[763]);
+  HORNER(r3, y, c[889]); HORNER(r4, y, c[1015]); HORNER(r1, y, c[655]); HORNER(r2, y, c[772]);
+  HORNER(r3, y, c[898]); HORNER(r4, y, c[1024]); HORNER(r1, y, c[664]); HORNER(r2, y, c[781]);
+  HORNER(r3, y, c[907]); HORNER(r4, y, c[1033]); HORNER(r1, y, c[673]); HORNER(r2, y, c[790]);
+  HORNER(r3, y, c[916]); HORNER(r4, y, c[1042]); HORNER(r1, y, c[682]); HORNER(r2, y, c[799]);
+  HORNER(r3, y, c[925]); HORNER(r4, y, c[1051]); HORNER(r1, y, c[691]); HORNER(r2, y, c[808]);
+  HORNER(r3, y, c[934]); HORNER(r4, y, c[1060]); HORNER(r1, y, c[700]); HORNER(r2, y, c[817]);
+  HORNER(r3, y, c[943]); HORNER(r4, y, c[1069]); HORNER(r1, y, c[709]); HORNER(r2, y, c[826]);
+  HORNER(r3, y, c[952]); HORNER(r4, y, c[1078]); FOLD(g6, x, r1); FOLD(g6, x, r2);
+  FOLD(g6, x, r3); FOLD(g6, x, r4); SET(r1, c[1105]); HORNER(r1, y, c[1114]);
+  HORNER(r1, y, c[1123]); HORNER(r1, y, c[1132]); HORNER(r1, y, c[1141]); HORNER(r1, y, c[1150]);
+  HORNER(r1, y, c[1159]); HORNER(r1, y, c[1168]); HORNER(r1, y, c[1177]); SET(r4, c[62]);
+  HORNER(r1, y, c[1186]); SET(r3, c[35]); HORNER(r4, y, c[71]); HORNER(r1, y, c[1195]);
+  SET(r2, c[8]); HORNER(r3, y, c[44]); HORNER(r4, y, c[80]); HORNER(r1, y, c[1204]);
+  HORNER(r2, y, c[17]); HORNER(r3, y, c[53]); HORNER(r4, y, c[89]); FOLD(g6, x, r1); STORE(5, g6);
+  COPY(g7, r2); FOLD(g7, x, r3); FOLD(g7, x, r4); SET(r4, c[269]); SET(r3, c[206]);
+  HORNER(r4, y, c[278]); SET(r2, c[152]); HORNER(r3, y, c[215]); HORNER(r4, y, c[287]);
+  SET(r1, c[98]); HORNER(r2, y, c[161]); HORNER(r3, y, c[224]); HORNER(r4, y, c[296]);
+  HORNER(r1, y, c[107]); HORNER(r2, y, c[170]); HORNER(r3, y, c[233]); HORNER(r4, y, c[305]);
+  HORNER(r1, y, c[116]); HORNER(r2, y, c[179]); HORNER(r3, y, c[242]); HORNER(r4, y, c[314]);
+  HORNER(r1, y, c[125]); HORNER(r2, y, c[188]); HORNER(r3, y, c[251]); HORNER(r4, y, c[323]);
+  HORNER(r1, y, c[134]); HORNER(r2, y, c[197]); HORNER(r3, y, c[260]); HORNER(r4, y, c[332]);
+  FOLD(g7, x, r1); FOLD(g7, x, r2); FOLD(g7, x, r3); FOLD(g7, x, r4); SET(r4, c[620]);
+  SET(r2, c[422]); SET(r3, c[521]); HORNER(r4, y, c[629]); SET(r1, c[341]); HORNER(r2, y, c[431]);
+  HORNER(r3, y, c[530]); HORNER(r4, y, c[638]); HORNER(r1, y, c[350]); HORNER(r2, y, c[440]);
+  HORNER(r3, y, c[539]); HORNER(r4, y, c[647]); HORNER(r1, y, c[359]); HORNER(r2, y, c[449]);
+  HORNER(r3, y, c[548]); HORNER(r4, y, c[656]); HORNER(r1, y, c[368]); HORNER(r2, y, c[458]);
+  HORNER(r3, y, c[557]); HORNER(r4, y, c[665]); HORNER(r1, y, c[377]); HORNER(r2, y, c[467]);
+  HORNER(r3, y, c[566]); HORNER(r4, y, c[674]); HORNER(r1, y, c[386]); HORNER(r2, y, c[476]);
+  HORNER(r3, y, c[575]); HORNER(r4, y, c[683]); HORNER(r1, y, c[395]); HORNER(r2, y, c[485]);
+  HORNER(r3, y, c[584]); HORNER(r4, y, c[692]); HORNER(r1, y, c[404]); HORNER(r2, y, c[494]);
+  HORNER(r3, y, c[593]); HORNER(r4, y, c[701]); HORNER(r1, y, c[413]); HORNER(r2, y, c[503]);
+  HORNER(r3, y, c[602]); HORNER(r4, y, c[710]); FOLD(g7, x, r1); FOLD(g7, x, r2); FOLD(g7, x, r3);
+  FOLD(g7, x, r4); SET(r2, c[845]); SET(r3, c[971]); SET(r4, c[1097]); SET(r1, c[728]);
+  HORNER(r2, y, c[854]); HORNER(r3, y, c[980]); HORNER(r4, y, c[1106]); HORNER(r1, y, c[737]);
+  HORNER(r2, y, c[863]); HORNER(r3, y, c[989]); HORNER(r4, y, c[1115]); HORNER(r1, y, c[746]);
+  HORNER(r2, y, c[872]); HORNER(r3, y, c[998]); HORNER(r4, y, c[1124]); HORNER(r1, y, c[755]);
+  HORNER(r2, y, c[881]); HORNER(r3, y, c[1007]); HORNER(r4, y, c[1133]); HORNER(r1, y, c[764]);
+  HORNER(r2, y, c[890]); HORNER(r3, y, c[1016]); HORNER(r4, y, c[1142]); HORNER(r1, y, c[773]);
+  HORNER(r2, y, c[899]); HORNER(r3, y, c[1025]); HORNER(r4, y, c[1151]); HORNER(r1, y, c[782]);
+  HORNER(r2, y, c[908]); HORNER(r3, y, c[1034]); HORNER(r4, y, c[1160]); HORNER(r1, y, c[791]);
+  HORNER(r2, y, c[917]); HORNER(r3, y, c[1043]); HORNER(r4, y, c[1169]); HORNER(r1, y, c[800]);
+  HORNER(r2, y, c[926]); HORNER(r3, y, c[1052]); HORNER(r4, y, c[1178]); HORNER(r1, y, c[809]);
+  HORNER(r2, y, c[935]); HORNER(r3, y, c[1061]); HORNER(r4, y, c[1187]); HORNER(r1, y, c[818]);
+  HORNER(r2, y, c[944]); HORNER(r3, y, c[1070]); HORNER(r4, y, c[1196]); HORNER(r1, y, c[827]);
+  HORNER(r2, y, c[953]); HORNER(r3, y, c[1079]); HORNER(r4, y, c[1205]); FOLD(g7, x, r1);
+  FOLD(g7, x, r2); FOLD(g7, x, r3); FOLD(g7, x, r4); STORE(6, g7); SET(r4, c[99]); SET(r2, c[27]);
+  SET(r3, c[63]); HORNER(r4, y, c[108]); HORNER(r2, y, c[36]); HORNER(r3, y, c[72]);
+  HORNER(r4, y, c[117]); SET(r1, c[9]); HORNER(r2, y, c[45]); HORNER(r3, y, c[81]);
+  HORNER(r4, y, c[126]); HORNER(r1, y, c[18]); HORNER(r2, y, c[54]); HORNER(r3, y, c[90]);
+  HORNER(r4, y, c[135]); COPY(g8, r1); FOLD(g8, x, r2); FOLD(g8, x, r3); FOLD(g8, x, r4);
+  SET(r4, c[342]); SET(r3, c[270]); HORNER(r4, y, c[351]); SET(r1, c[144]); SET(r2, c[207]);
+  HORNER(r3, y, c[279]); HORNER(r4, y, c[360]); HORNER(r1, y, c[153]); HORNER(r2, y, c[216]);
+  HORNER(r3, y, c[288]); HORNER(r4, y, c[369]); HORNER(r1, y, c[162]); HORNER(r2, y, c[225]);
+  HORNER(r3, y, c[297]); HORNER(r4, y, c[378]); HORNER(r1, y, c[171]); HORNER(r2, y, c[234]);
+  HORNER(r3, y, c[306]); HORNER(r4, y, c[387]); HORNER(r1, y, c[180]); HORNER(r2, y, c[243]);
+  HORNER(r3, y, c[315]); HORNER(r4, y, c[396]); HORNER(r1, y, c[189]); HORNER(r2, y, c[252]);
+  HORNER(r3, y, c[324]); HORNER(r4, y, c[405]); HORNER(r1, y, c[198]); HORNER(r2, y, c[261]);
+  HORNER(r3, y, c[333]); HORNER(r4, y, c[414]); FOLD(g8, x, r1); FOLD(g8, x, r2); FOLD(g8, x, r3);
+  FOLD(g8, x, r4); SET(r4, c[720]); SET(r3, c[612]); HORNER(r4, y, c[729]); SET(r2, c[513]);
+  HORNER(r3, y, c[621]); HORNER(r4, y, c[738]); SET(r1, c[423]); HORNER(r2, y, c[522]);
+  HORNER(r3, y, c[630]); HORNER(r4, y, c[747]); HORNER(r1, y, c[432]); HORNER(r2, y, c[531]);
+  HORNER(r3, y, c[639]); HORNER(r4, y, c[756]); HORNER(r1, y, c[441]); HORNER(r2, y, c[540]);
+  HORNER(r3, y, c[648]); HORNER(r4, y, c[765]); HORNER(r1, y, c[450]); HORNER(r2, y, c[549]);
+  HORNER(r3, y, c[657]); HORNER(r4, y, c[774]); HORNER(r1, y, c[459]); HORNER(r2, y, c[558]);
+  HORNER(r3, y, c[666]); HORNER(r4, y, c[783]); HORNER(r1, y, c[468]); HORNER(r2, y, c[567]);
+  HORNER(r3, y, c[675]); HORNER(r4, y, c[792]); HORNER(r1, y, c[477]); HORNER(r2, y, c[576]);
+  HORNER(r3, y, c[684]); HORNER(r4, y, c[801]); HORNER(r1, y, c[486]); HORNER(r2, y, c[585]);
+  HORNER(r3, y, c[693]); HORNER(r4, y, c[810]); HORNER(r1, y, c[495]); HORNER(r2, y, c[594]);
+  HORNER(r3, y, c[702]); HORNER(r4, y, c[819]); HORNER(r1, y, c[504]); HORNER(r2, y, c[603]);
+  HORNER(r3, y, c[711]); HORNER(r4, y, c[828]); FOLD(g8, x, r1); FOLD(g8, x, r2); FOLD(g8, x, r3);
+  FOLD(g8, x, r4); SET(r1, c[837]); SET(r2, c[963]); SET(r3, c[1089]); HORNER(r1, y, c[846]);
+  HORNER(r2, y, c[972]); HORNER(r3, y, c[1098]); HORNER(r1, y, c[855]); HORNER(r2, y, c[981]);
+  HORNER(r3, y, c[1107]); HORNER(r1, y, c[864]); HORNER(r2, y, c[990]); HORNER(r3, y, c[1116]);
+  HORNER(r1, y, c[873]); HORNER(r2, y, c[999]); HORNER(r3, y, c[1125]); HORNER(r1, y, c[882]);
+  HORNER(r2, y, c[1008]); HORNER(r3, y, c[1134]); HORNER(r1, y, c[891]); HORNER(r2, y, c[1017]);
+  HORNER(r3, y, c[1143]); HORNER(r1, y, c[900]); HORNER(r2, y, c[1026]); HORNER(r3, y, c[1152]);
+  HORNER(r1, y, c[909]); HORNER(r2, y, c[1035]); HORNER(r3, y, c[1161]); HORNER(r1, y, c[918]);
+  HORNER(r2, y, c[1044]); HORNER(r3, y, c[1170]); HORNER(r1, y, c[927]); HORNER(r2, y, c[1053]);
+  HORNER(r3, y, c[1179]); HORNER(r1, y, c[936]); HORNER(r2, y, c[1062]); HORNER(r3, y, c[1188]);
+  HORNER(r1, y, c[945]); HORNER(r2, y, c[1071]); HORNER(r3, y, c[1197]); HORNER(r1, y, c[954]);
+  HORNER(r2, y, c[1080]); HORNER(r3, y, c[1206]); FOLD(g8, x, r1); FOLD(g8, x, r2);
+  FOLD(g8, x, r3); STORE(7, g8); SET(g9, c[19]); SET(r4, c[154]); SET(r3, c[100]);
+  HORNER(r4, y, c[163]); SET(r2, c[64]); HORNER(r3, y, c[109]); HORNER(r4, y, c[172]);
+  HORNER(r2, y, c[73]); HORNER(r3, y, c[118]); HORNER(r4, y, c[181]); SET(r1, c[46]);
+  HORNER(r2, y, c[82]); HORNER(r3, y, c[127]); HORNER(r4, y, c[190]); HORNER(r1, y, c[55]);
+  HORNER(r2, y, c[91]); HORNER(r3, y, c[136]); HORNER(r4, y, c[199]); FOLD(g9, x, r1);
+  FOLD(g9, x, r2); FOLD(g9, x, r3); FOLD(g9, x, r4); SET(r3, c[343]); SET(r4, c[433]);
+  SET(r2, c[271]); HORNER(r3, y, c[352]); HORNER(r4, y, c[442]); SET(r1, c[208]);
+  HORNER(r2, y, c[280]); HORNER(r3, y, c[361]); HORNER(r4, y, c[451]); HORNER(r1, y, c[217]);
+  HORNER(r2, y, c[289]); HORNER(r3, y, c[370]); HORNER(r4, y, c[460]); HORNER(r1, y, c[226]);
+  HORNER(r2, y, c[298]); HORNER(r3, y, c[379]); HORNER(r4, y, c[469]); HORNER(r1, y, c[235]);
+  HORNER(r2, y, c[307]); HORNER(r3, y, c[388]); HORNER(r4, y, c[478]); HORNER(r1, y, c[244]);
+  HORNER(r2, y, c[316]); HORNER(r3, y, c[397]); HORNER(r4, y, c[487]); HORNER(r1, y, c[253]);
+  HORNER(r2, y, c[325]); HORNER(r3, y, c[406]); HORNER(r4, y, c[496]); HORNER(r1, y, c[262]);
+  HORNER(r2, y, c[334]); HORNER(r3, y, c[415]); HORNER(r4, y, c[505]); FOLD(g9, x, r1);
+  FOLD(g9, x, r2); FOLD(g9, x, r3); FOLD(g9, x, r4); SET(r4, c[847]); SET(r3, c[730]);
+  HORNER(r4, y, c[856]); SET(r2, c[622]); HORNER(r3, y, c[739]); HORNER(r4, y, c[865]);
+  SET(r1, c[523]); HORNER(r2, y, c[631]); HORNER(r3, y, c[748]); HORNER(r4, y, c[874]);
+  HORNER(r1, y, c[532]); HORNER(r2, y, c[640]); HORNER(r3, y, c[757]); HORNER(r4, y, c[883]);
+  HORNER(r1, y, c[541]); HORNER(r2, y, c[649]); HORNER(r3, y, c[766]); HORNER(r4, y, c[892]);
+  HORNER(r1, y, c[550]); HORNER(r2, y, c[658]); HORNER(r3, y, c[775]); HORNER(r4, y, c[901]);
+  HORNER(r1, y, c[559]); HORNER(r2, y, c[667]); HORNER(r3, y, c[784]); HORNER(r4, y, c[910]);
+  HORNER(r1, y, c[568]); HORNER(r2, y, c[676]); HORNER(r3, y, c[793]); HORNER(r4, y, c[919]);
+  HORNER(r1, y, c[577]); HORNER(r2, y, c[685]); HORNER(r3, y, c[802]); HORNER(r4, y, c[928]);
+  HORNER(r1, y, c[586]); HORNER(r2, y, c[694]); HORNER(r3, y, c[811]); HORNER(r4, y, c[937]);
+  HORNER(r1, y, c[595]); HORNER(r2, y, c[703]); HORNER(r3, y, c[820]); HORNER(r4, y, c[946]);
+  HORNER(r1, y, c[604]); HORNER(r2, y, c[712]); HORNER(r3, y, c[829]); HORNER(r4, y, c[955]);
+  FOLD(g9, x, r1); FOLD(g9, x, r2); FOLD(g9, x, r3); FOLD(g9, x, r4); SET(r1, c[973]);
+  SET(r2, c[1099]); HORNER(r1, y, c[982]); HORNER(r2, y, c[1108]); HORNER(r1, y, c[991]);
+  HORNER(r2, y, c[1117]); HORNER(r1, y, c[1000]); HORNER(r2, y, c[1126]); HORNER(r1, y, c[1009]);
+  HORNER(r2, y, c[1135]); HORNER(r1, y, c[1018]); HORNER(r2, y, c[1144]); HORNER(r1, y, c[1027]);
+  HORNER(r2, y, c[1153]); HORNER(r1, y, c[1036]); HORNER(r2, y, c[1162]); HORNER(r1, y, c[1045]);
+  HORNER(r2, y, c[1171]); HORNER(r1, y, c[1054]); HORNER(r2, y, c[1180]); HORNER(r1, y, c[1063]);
+  HORNER(r2, y, c[1189]); HORNER(r1, y, c[1072]); HORNER(r2, y, c[1198]); HORNER(r1, y, c[1081]);
+  HORNER(r2, y, c[1207]); FOLD(g9, x, r1); FOLD(g9, x, r2); STORE(8, g9);
+}
+
+/* 712 terms; degrees in x: 9, 10, 10, 10, 11, 11, 11, 12, 11. */
+static TARGET void jacobian_kernel3(const real *c, real *page) {
+  DECLARE(x); LOAD(x, 0); DECLARE(y); LOAD(y, 1); DECLARE(r4); DECLARE(r3); DECLARE(r2);
+  DECLARE(r1); DECLARE(g1); DECLARE(g2); DECLARE(g3); DECLARE(g4); DECLARE(g5); DECLARE(g6);
+  DECLARE(g7); DECLARE(g8); DECLARE(g9);
+  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r4, c[227]); SET(r3, c[173]); HORNER(r4, y, c[236]);
+  SET(r2, c[119]); HORNER(r3, y, c[182]); HORNER(r4, y, c[245]); SET(r1, c[74]);
+  HORNER(r2, y, c[128]); HORNER(r3, y, c[191]); HORNER(r4, y, c[254]); HORNER(r1, y, c[83]);
+  HORNER(r2, y, c[137]); HORNER(r3, y, c[200]); HORNER(r4, y, c[263]); COPY(g1, r1);
+  FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4); SET(r4, c[551]); SET(r3, c[452]);
+  HORNER(r4, y, c[560]); SET(r1, c[290]); SET(r2, c[371]); HORNER(r3, y, c[461]);
+  HORNER(r4, y, c[569]); HORNER(r1, y, c[299]); HORNER(r2, y, c[380]); HORNER(r3, y, c[470]);
+  HORNER(r4, y, c[578]); HORNER(r1, y, c[308]); HORNER(r2, y, c[389]); HORNER(r3, y, c[479]);
+  HORNER(r4, y, c[587]); HORNER(r1, y, c[317]); HORNER(r2, y, c[398]); HORNER(r3, y, c[488]);
+  HORNER(r4, y, c[596]); HORNER(r1, y, c[326]); HORNER(r2, y, c[407]); HORNER(r3, y, c[497]);
+  HORNER(r4, y, c[605]); HORNER(r1, y, c[335]); HORNER(r2, y, c[416]); HORNER(r3, y, c[506]);
+  HORNER(r4, y, c[614]); FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4);
+  SET(r1, c[659]); SET(r2, c[776]); HORNER(r1, y, c[668]); HORNER(r2, y, c[785]);
+  HORNER(r1, y, c[677]); HORNER(r2, y, c[794]); HORNER(r1, y, c[686]); HORNER(r2, y, c[803]);
+  HORNER(r1, y, c[695]); HORNER(r2, y, c[812]); HORNER(r1, y, c[704]); HORNER(r2, y, c[821]);
+  HORNER(r1, y, c[713]); HORNER(r2, y, c[830]); SET(r4, c[66]); HORNER(r1, y, c[722]);
+  HORNER(r2, y, c[839]); SET(r3, c[39]); HORNER(r4, y, c[75]); HORNER(r1, y, c[731]);
+  HORNER(r2, y, c[848]); HORNER(r3, y, c[48]); HORNER(r4, y, c[84]); FOLD(g1, x, r1);
+  FOLD(g1, x, r2); STORE(0, g1); COPY(g2, r3); FOLD(g2, x, r4); SET(r4, c[282]); SET(r3, c[219]);
+  HORNER(r4, y, c[291]); SET(r2, c[165]); HORNER(r3, y, c[228]); HORNER(r4, y, c[300]);
+  SET(r1, c[111]); HORNER(r2, y, c[174]); HORNER(r3, y, c[237]); HORNER(r4, y, c[309]);
+  HORNER(r1, y, c[120]); HORNER(r2, y, c[183]); HORNER(r3, y, c[246]); HORNER(r4, y, c[318]);
+  HORNER(r1, y, c[129]); HORNER(r2, y, c[192]); HORNER(r3, y, c[255]); HORNER(r4, y, c[327]);
+  HORNER(r1, y, c[138]); HORNER(r2, y, c[201]); HORNER(r3, y, c[264]); HORNER(r4, y, c[336]);
+  FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4); SET(r4, c[651]);
+  SET(r3, c[543]); HORNER(r4, y, c[660]); SET(r2, c[444]); HORNER(r3, y, c[552]);
+  HORNER(r4, y, c[669]); SET(r1, c[363]); HORNER(r2, y, c[453]); HORNER(r3, y, c[561]);
+  HORNER(r4, y, c[678]); HORNER(r1, y, c[372]); HORNER(r2, y, c[462]); HORNER(r3, y, c[570]);
+  HORNER(r4, y, c[687]); HORNER(r1, y, c[381]); HORNER(r2, y, c[471]); HORNER(r3, y, c[579]);
+  HORNER(r4, y, c[696]); HORNER(r1, y, c[390]); HORNER(r2, y, c[480]); HORNER(r3, y, c[588]);
+  HORNER(r4, y, c[705]); HORNER(r1, y, c[399]); HORNER(r2, y, c[489]); HORNER(r3, y, c[597]);
+  HORNER(r4, y, c[714]); HORNER(r1, y, c[408]); HORNER(r2, y, c[498]); HORNER(r3, y, c[606]);
+  HORNER(r4, y, c[723]); HORNER(r1, y, c[417]); HORNER(r2, y, c[507]); HORNER(r3, y, c[615]);
+  HORNER(r4, y, c[732]); FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4);
+  SET(r1, c[768]); HORNER(r1, y, c[777]); HORNER(r1, y, c[786]); HORNER(r1, y, c[795]);
+  HORNER(r1, y, c[804]); HORNER(r1, y, c[813]); HORNER(r1, y, c[822]); HORNER(r1, y, c[831]);
+  SET(r3, c[67]); SET(r4, c[121]); HORNER(r1, y, c[840]); SET(r2, c[40]); HORNER(r3, y, c[76]);
+  HORNER(r4, y, c[130]); HORNER(r1, y, c[849]); HORNER(r2, y, c[49]); HORNER(r3, y, c[85]);
+  HORNER(r4, y, c[139]); FOLD(g2, x, r1); STORE(1, g2); COPY(g3, r2); FOLD(g3, x, r3);
+  FOLD(g3, x, r4); SET(r4, c[364]); SET(r2, c[220]); SET(r3, c[292]); HORNER(r4, y, c[373]);
+  SET(r1, c[166]); HORNER(r2, y, c[229]); HORNER(r3, y, c[301]); HORNER(r4, y, c[382]);
+  HORNER(r1, y, c[175]); HORNER(r2, y, c[238]); HORNER(r3, y, c[310]); HORNER(r4, y, c[391]);
+  HORNER(r1, y, c[184]); HORNER(r2, y, c[247]); HORNER(r3, y, c[319]); HORNER(r4, y, c[400]);
+  HORNER(r1, y, c[193]); HORNER(r2, y, c[256]); HORNER(r3, y, c[328]); HORNER(r4, y, c[409]);
+  HORNER(r1, y, c[202]); HORNER(r2, y, c[265]); HORNER(r3, y, c[337]); HORNER(r4, y, c[418]);
+  FOLD(g3, x, r1); FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); SET(r3, c[652]);
+  SET(r4, c[769]); SET(r2, c[544]); HORNER(r3, y, c[661]); HORNER(r4, y, c[778]); SET(r1, c[445]);
+  HORNER(r2, y, c[553]); HORNER(r3, y, c[670]); HORNER(r4, y, c[787]); HORNER(r1, y, c[454]);
+  HORNER(r2, y, c[562]); HORNER(r3, y, c[679]); HORNER(r4, y, c[796]); HORNER(r1, y, c[463]);
+  HORNER(r2, y, c[571]); HORNER(r3, y, c[688]); HORNER(r4, y, c[805]); HORNER(r1, y, c[472]);
+  HORNER(r2, y, c[580]); HORNER(r3, y, c[697]); HORNER(r4, y, c[814]); HORNER(r1, y, c[481]);
+  HORNER(r2, y, c[589]); HORNER(r3, y, c[706]); HORNER(r4, y, c[823]); HORNER(r1, y, c[490]);
+  HORNER(r2, y, c[598]); HORNER(r3, y, c[715]); HORNER(r4, y, c[832]); HORNER(r1, y, c[499]);
+  HORNER(r2, y, c[607]); HORNER(r3, y, c[724]); HORNER(r4, y, c[841]); HORNER(r1, y, c[508]);
+  HORNER(r2, y, c[616]); HORNER(r3, y, c[733]); HORNER(r4, y, c[850]); FOLD(g3, x, r1);
+  FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); STORE(2, g3); SET(r4, c[158]);
+  SET(r3, c[104]); HORNER(r4, y, c[167]); HORNER(r3, y, c[113]); HORNER(r4, y, c[176]);
+  SET(r2, c[68]); HORNER(r3, y, c[122]); HORNER(r4, y, c[185]); SET(r1, c[41]);
+  HORNER(r2, y, c[77]); HORNER(r3, y, c[131]); HORNER(r4, y, c[194]); HORNER(r1, y, c[50]);
+  HORNER(r2, y, c[86]); HORNER(r3, y, c[140]); HORNER(r4, y, c[203]); COPY(g4, r1);
+  FOLD(g4, x, r2); FOLD(g4, x, r3); FOLD(g4, x, r4); SET(r4, c[437]); SET(r3, c[356]);
+  HORNER(r4, y, c[446]); SET(r1, c[212]); SET(r2, c[284]); HORNER(r3, y, c[365]);
+  HORNER(r4, y, c[455]); HORNER(r1, y, c[221]); HORNER(r2, y, c[293]); HORNER(r3, y, c[374]);
+  HORNER(r4, y, c[464]); HORNER(r1, y, c[230]); HORNER(r2, y, c[302]); HORNER(r3, y, c[383]);
+  HORNER(r4, y, c[473]); HORNER(r1, y, c[239]); HORNER(r2, y, c[311]); HORNER(r3, y, c[392]);
+  HORNER(r4, y, c[482]); HORNER(r1, y, c[248]); HORNER(r2, y, c[320]); HORNER(r3, y, c[401]);
+  HORNER(r4, y, c[491]); HORNER(r1, y, c[257]); HORNER(r2, y, c[329]); HORNER(r3, y, c[410]);
+  HORNER(r4, y, c[500]); HORNER(r1, y, c[266]); HORNER(r2, y, c[338]); HORNER(r3, y, c[419]);
+  HORNER(r4, y, c[509]); FOLD(g4, x, r1); FOLD(g4, x, r2); FOLD(g4, x, r3); FOLD(g4, x, r4);
+  SET(r3, c[761]); SET(r1, c[536]); SET(r2, c[653]); HORNER(r3, y, c[770]); HORNER(r1, y, c[545]);
+  HORNER(r2, y, c[662]); HORNER(r3, y, c[779]); HORNER(r1, y, c[554]); HORNER(r2, y, c[671]);
+  HORNER(r3, y, c[788]); HORNER(r1, y, c[563]); HORNER(r2, y, c[680]); HORNER(r3, y, c[797]);
+  HORNER(r1, y, c[572]); HORNER(r2, y, c[689]); HORNER(r3, y, c[806]); HORNER(r1, y, c[581]);
+  HORNER(r2, y, c[698]); HORNER(r3, y, c[815]); HORNER(r1, y, c[590]); HORNER(r2, y, c[707]);
+  HORNER(r3, y, c[824]); HORNER(r1, y, c[599]); HORNER(r2, y, c[716]); HORNER(r3, y, c[833]);
+  HORNER(r1, y, c[608]); HORNER(r2, y, c[725]); HORNER(r3, y, c[842]); SET(r4, c[15]);
+  HORNER(r1, y, c[617]); HORNER(r2, y, c[734]); HORNER(r3, y, c[851]); HORNER(r4, y, c[24]);
+  FOLD(g4, x, r1); FOLD(g4, x, r2); FOLD(g4, x, r3); STORE(3, g4); COPY(g5, r4); SET(r4, c[159]);
+  SET(r3, c[105]); HORNER(r4, y, c[168]); SET(r2, c[60]); HORNER(r3, y, c[114]);
+  HORNER(r4, y, c[177]); SET(r1, c[33]); HORNER(r2, y, c[69]); HORNER(r3, y, c[123]);
+  HORNER(r4, y, c[186]); HORNER(r1, y, c[42]); HORNER(r2, y, c[78]); HORNER(r3, y, c[132]);
+  HORNER(r4, y, c[195]); HORNER(r1, y, c[51]); HORNER(r2, y, c[87]); HORNER(r3, y, c[141]);
+  HORNER(r4, y, c[204]); FOLD(g5, x, r1); FOLD(g5, x, r2); FOLD(g5, x, r3); FOLD(g5, x, r4);
+  SET(r4, c[438]); SET(r2, c[276]); SET(r3, c[357]); HORNER(r4, y, c[447]); SET(r1, c[213]);
+  HORNER(r2, y, c[285]); HORNER(r3, y, c[366]); HORNER(r4, y, c[456]); HORNER(r1, y, c[222]);
+  HORNER(r2, y, c[294]); HORNER(r3, y, c[375]); HORNER(r4, y, c[465]); HORNER(r1, y, c[231]);
+  HORNER(r2, y, c[303]); HORNER(r3, y, c[384]); HORNER(r4, y, c[474]); HORNER(r1, y, c[240]);
+  HORNER(r2, y, c[312]); HORNER(r3, y, c[393]); HORNER(r4, y, c[483]); HORNER(r1, y, c[249]);
+  HORNER(r2, y, c[321]); HORNER(r3, y, c[402]); HORNER(r4, y, c[492]); HORNER(r1, y, c[258]);
+  HORNER(r2, y, c[330]); HORNER(r3, y, c[411]); HORNER(r4, y, c[501]); HORNER(r1, y, c[267]);
+  HORNER(r2, y, c[339]); HORNER(r3, y, c[420]); HORNER(r4, y, c[510]); FOLD(g5, x, r1);
+  FOLD(g5, x, r2); FOLD(g5, x, r3); FOLD(g5, x, r4); SET(r2, c[645]); SET(r3, c[762]);
+  SET(r1, c[537]); HORNER(r2, y, c[654]); HORNER(r3, y, c[771]); HORNER(r1, y, c[546]);
+  HORNER(r2, y, c[663]); HORNER(r3, y, c[780]); HORNER(r1, y, c[555]); HORNER(r2, y, c[672]);
+  HORNER(r3, y, c[789]); HORNER(r1, y, c[564]); HORNER(r2, y, c[681]); HORNER(r3, y, c[798]);
+  HORNER(r1, y, c[573]); HORNER(r2, y, c[690]); HORNER(r3, y, c[807]); HORNER(r1, y, c[582]);
+  HORNER(r2, y, c[699]); HORNER(r3, y, c[816]); HORNER(r1, y, c[591]); HORNER(r2, y, c[708]);
+  HORNER(r3, y, c[825]); HORNER(r1, y, c[600]); HORNER(r2, y, c[717]); HORNER(r3, y, c[834]);
+  HORNER(r1, y, c[609]); HORNER(r2, y, c[726]); HORNER(r3, y, c[843]); SET(r4, c[16]);
+  HORNER(r1, y, c[618]); HORNER(r2, y, c[735]); HORNER(r3, y, c[852]); HORNER(r4, y, c[25]);
+  FOLD(g5, x, r1); FOLD(g5, x, r2); FOLD(g5, x, r3); STORE(4, g5); COPY(g6, r4); SET(r4, c[160]);
+  SET(r3, c[106]); HORNER(r4, y, c[169]); SET(r2, c[61]); HORNER(r3, y, c[115]);
+  HORNER(r4, y, c[178]); SET(r1, c[34]); HORNER(r2, y, c[70]); HORNER(r3, y, c[124]);
+  HORNER(r4, y, c[187]); HORNER(r1, y, c[43]); HORNER(r2, y, c[79]); HORNER(r3, y, c[133]);
+  HORNER(r4, y, c[196]); HORNER(r1, y, c[52]); HORNER(r2, y, c[88]); HORNER(r3, y, c[142]);
+  HORNER(r4, y, c[205]); FOLD(g6, x, r1); FOLD(g6, x, r2); FOLD(g6, x, r3); FOLD(g6, x, r4);
+  SET(r4, c[439]); SET(r2, c[277]); SET(r3, c[358]); HORNER(r4, y, c[448]); SET(r1, c[214]);
+  HORNER(r2, y, c[286]); HORNER(r3, y, c[367]); HORNER(r4, y, c[457]); HORNER(r1, y, c[223]);
+  HORNER(r2, y, c[295]); HORNER(r3, y, c[376]); HORNER(r4, y, c[466]); HORNER(r1, y, c[232]);
+  HORNER(r2, y, c[304]); HORNER(r3, y, c[385]); HORNER(r4, y, c[475]); HORNER(r1, y, c[241]);
+  HORNER(r2, y, c[313]); HORNER(r3, y, c[394]); HORNER(r4, y, c[484]); HORNER(r1, y, c[250]);
+  HORNER(r2, y, c[322]); HORNER(r3, y, c[403]); HORNER(r4, y, c[493]); HORNER(r1, y, c[259]);
+  HORNER(r2, y, c[331]); HORNER(r3, y, c[412]); HORNER(r4, y, c[502]); HORNER(r1, y, c[268]);
+  HORNER(r2, y, c[340]); HORNER(r3, y, c[421]); HORNER(r4, y, c[511]); FOLD(g6, x, r1);
+  FOLD(g6, x, r2); FOLD(g6, x, r3); FOLD(g6, x, r4); SET(r2, c[646]); SET(r3, c[763]);
+  SET(r1, c[538]); HORNER(r2, y, c[655]); HORNER(r3, y, c[772]); HORNER(r1, y, c[547]);
+  HORNER(r2, y, c[664]); HORNER(r3, y, c[781]); HORNER(r1, y, c[556]); HORNER(r2, y, c[673]);
+  HORNER(r3, y, c[790]); HORNER(r1, y, c[565]); HORNER(r2, y, c[682]); HORNER(r3, y, c[799]);
+  HORNER(r1, y, c[574]); HORNER(r2, y, c[691]); HORNER(r3, y, c[808]); HORNER(r1, y, c[583]);
+  HORNER(r2, y, c[700]); HORNER(r3, y, c[817]); HORNER(r1, y, c[592]); HORNER(r2, y, c[709]);
+  HORNER(r3, y, c[826]); HORNER(r1, y, c[601]); HORNER(r2, y, c[718]); HORNER(r3, y, c[835]);
+  HORNER(r1, y, c[610]); HORNER(r2, y, c[727]); HORNER(r3, y, c[844]); SET(r4, c[17]);
+  HORNER(r1, y, c[619]); HORNER(r2, y, c[736]); HORNER(r3, y, c[853]); HORNER(r4, y, c[26]);
+  FOLD(g6, x, r1); FOLD(g6, x, r2); FOLD(g6, x, r3); STORE(5, g6); COPY(g7, r4); SET(r4, c[161]);
+  SET(r3, c[107]); HORNER(r4, y, c[170]); SET(r2, c[62]); HORNER(r3, y, c[116]);
+  HORNER(r4, y, c[179]); SET(r1, c[35]); HORNER(r2, y, c[71]); HORNER(r3, y, c[125]);
+  HORNER(r4, y, c[188]); HORNER(r1, y, c[44]); HORNER(r2, y, c[80]); HORNER(r3, y, c[134]);
+  HORNER(r4, y, c[197]); HORNER(r1, y, c[53]); HORNER(r2, y, c[89]); HORNER(r3, y, c[143]);
+  HORNER(r4, y, c[206]); FOLD(g7, x, r1); FOLD(g7, x, r2); FOLD(g7, x, r3); FOLD(g7, x, r4);
+  SET(r4, c[440]); SET(r2, c[278]); SET(r3, c[359]); HORNER(r4, y, c[449]); SET(r1, c[215]);
+  HORNER(r2, y, c[287]); HORNER(r3, y, c[368]); HORNER(r4, y, c[458]); HORNER(r1, y, c[224]);
+  HORNER(r2, y, c[296]); HORNER(r3, y, c[377]); HORNER(r4, y, c[467]); HORNER(r1, y, c[233]);
+  HORNER(r2, y, c[305]); HORNER(r3, y, c[386]); HORNER(r4, y, c[476]); HORNER(r1, y, c[242]);
+  HORNER(r2, y, c[314]); HORNER(r3, y, c[395]); HORNER(r4, y, c[485]); HORNER(r1, y, c[251]);
+  HORNER(r2, y, c[323]); HORNER(r3, y, c[404]); HORNER(r4, y, c[494]); HORNER(r1, y, c[260]);
+  HORNER(r2, y, c[332]); HORNER(r3, y, c[413]); HORNER(r4, y, c[503]); HORNER(r1, y, c[269]);
+  HORNER(r2, y, c[341]); HORNER(r3, y, c[422]); HORNER(r4, y, c[512]); FOLD(g7, x, r1);
+  FOLD(g7, x, r2); FOLD(g7, x, r3); FOLD(g7, x, r4); SET(r2, c[647]); SET(r3, c[764]);
+  SET(r1, c[539]); HORNER(r2, y, c[656]); HORNER(r3, y, c[773]); HORNER(r1, y, c[548]);
+  HORNER(r2, y, c[665]); HORNER(r3, y, c[782]); HORNER(r1, y, c[557]); HORNER(r2, y, c[674]);
+  HORNER(r3, y, c[791]); HORNER(r1, y, c[566]); HORNER(r2, y, c[683]); HORNER(r3, y, c[800]);
+  HORNER(r1, y, c[575]); HORNER(r2, y, c[692]); HORNER(r3, y, c[809]); HORNER(r1, y, c[584]);
+  HORNER(r2, y, c[701]); HORNER(r3, y, c[818]); HORNER(r1, y, c[593]); HORNER(r2, y, c[710]);
+  HORNER(r3, y, c[827]); HORNER(r1, y, c[602]); HORNER(r2, y, c[719]); HORNER(r3, y, c[836]);
+  HORNER(r1, y, c[611]); HORNER(r2, y, c[728]); HORNER(r3, y, c[845]); HORNER(r1, y, c[620]);
+  HORNER(r2, y, c[737]); HORNER(r3, y, c[854]); FOLD(g7, x, r1); FOLD(g7, x, r2); FOLD(g7, x, r3);
+  STORE(6, g7); SET(g8, c[9]); SET(r4, c[99]); HORNER(r4, y, c[108]); SET(r3, c[63]);
+  HORNER(r4, y, c[117]); SET(r2, c[36]); HORNER(r3, y, c[72]); HORNER(r4, y, c[126]);
+  SET(r1, c[18]); HORNER(r2, y, c[45]); HORNER(r3, y, c[81]); HORNER(r4, y, c[135]);
+  HORNER(r1, y, c[27]); HORNER(r2, y, c[54]); HORNER(r3, y, c[90]); HORNER(r4, y, c[144]);
+  FOLD(g8, x, r1); FOLD(g8, x, r2); FOLD(g8, x, r3); FOLD(g8, x, r4); SET(r4, c[351]);
+  SET(r3, c[279]); HORNER(r4, y, c[360]); SET(r1, c[153]); SET(r2, c[216]); HORNER(r3, y, c[288]);
+  HORNER(r4, y, c[369]); HORNER(r1, y, c[162]); HORNER(r2, y, c[225]); HORNER(r3, y, c[297]);
+  HORNER(r4, y, c[378]); HORNER(r1, y, c[171]); HORNER(r2, y, c[234]); HORNER(r3, y, c[306]);
+  HORNER(r4, y, c[387]); HORNER(r1, y, c[180]); HORNER(r2, y, c[243]); HORNER(r3, y, c[315]);
+  HORNER(r4, y, c[396]); HORNER(r1, y, c[189]); HORNER(r2, y, c[252]); HORNER(r3, y, c[324]);
+  HORNER(r4, y, c[405]); HORNER(r1, y, c[198]); HORNER(r2, y, c[261]); HORNER(r3, y, c[333]);
+  HORNER(r4, y, c[414]); HORNER(r1, y, c[207]); HORNER(r2, y, c[270]); HORNER(r3, y, c[342]);
+  HORNER(r4, y, c[423]); FOLD(g8, x, r1); FOLD(g8, x, r2); FOLD(g8, x, r3); FOLD(g8, x, r4);
+  SET(r3, c[630]); SET(r4, c[747]); SET(r2, c[522]); HORNER(r3, y, c[639]); HORNER(r4, y, c[756]);
+  HORNER(r2, y, c[531]); HORNER(r3, y, c[648]); HORNER(r4, y, c[765]); SET(r1, c[432]);
+  HORNER(r2, y, c[540]); HORNER(r3, y, c[657]); HORNER(r4, y, c[774]); HORNER(r1, y, c[441]);
+  HORNER(r2, y, c[549]); HORNER(r3, y, c[666]); HORNER(r4, y, c[783]); HORNER(r1, y, c[450]);
+  HORNER(r2, y, c[558]); HORNER(r3, y, c[675]); HORNER(r4, y, c[792]); HORNER(r1, y, c[459]);
+  HORNER(r2, y, c[567]); HORNER(r3, y, c[684]); HORNER(r4, y, c[801]); HORNER(r1, y, c[468]);
+  HORNER(r2, y, c[576]); HORNER(r3, y, c[693]); HORNER(r4, y, c[810]); HORNER(r1, y, c[477]);
+  HORNER(r2, y, c[585]); HORNER(r3, y, c[702]); HORNER(r4, y, c[819]); HORNER(r1, y, c[486]);
+  HORNER(r2, y, c[594]); HORNER(r3, y, c[711]); HORNER(r4, y, c[828]); HORNER(r1, y, c[495]);
+  HORNER(r2, y, c[603]); HORNER(r3, y, c[720]); HORNER(r4, y, c[837]); HORNER(r1, y, c[504]);
+  HORNER(r2, y, c[612]); HORNER(r3, y, c[729]); HORNER(r4, y, c[846]); HORNER(r1, y, c[513]);
+  HORNER(r2, y, c[621]); HORNER(r3, y, c[738]); HORNER(r4, y, c[855]); FOLD(g8, x, r1);
+  FOLD(g8, x, r2); FOLD(g8, x, r3); FOLD(g8, x, r4); STORE(7, g8); SET(r4, c[109]);
+  SET(r3, c[64]); HORNER(r4, y, c[118]); SET(r2, c[37]); HORNER(r3, y, c[73]);
+  HORNER(r4, y, c[127]); SET(r1, c[19]); HORNER(r2, y, c[46]); HORNER(r3, y, c[82]);
+  HORNER(r4, y, c[136]); HORNER(r1, y, c[28]); HORNER(r2, y, c[55]); HORNER(r3, y, c[91]);
+  HORNER(r4, y, c[145]); COPY(g9, r1); FOLD(g9, x, r2); FOLD(g9, x, r3); FOLD(g9, x, r4);
+  SET(r4, c[352]); SET(r3, c[280]); HORNER(r4, y, c[361]); SET(r2, c[217]); HORNER(r3, y, c[289]);
+  HORNER(r4, y, c[370]); SET(r1, c[163]); HORNER(r2, y, c[226]); HORNER(r3, y, c[298]);
+  HORNER(r4, y, c[379]); HORNER(r1, y, c[172]); HORNER(r2, y, c[235]); HORNER(r3, y, c[307]);
+  HORNER(r4, y, c[388]); HORNER(r1, y, c[181]); HORNER(r2, y, c[244]); HORNER(r3, y, c[316]);
+  HORNER(r4, y, c[397]); HORNER(r1, y, c[190]); HORNER(r2, y, c[253]); HORNER(r3, y, c[325]);
+  HORNER(r4, y, c[406]); HORNER(r1, y, c[199]); HORNER(r2, y, c[262]); HORNER(r3, y, c[334]);
+  HORNER(r4, y, c[415]); HORNER(r1, y, c[208]); HORNER(r2, y, c[271]); HORNER(r3, y, c[343]);
+  HORNER(r4, y, c[424]); FOLD(g9, x, r1); FOLD(g9, x, r2); FOLD(g9, x, r3); FOLD(g9, x, r4);
+  SET(r4, c[757]); SET(r2, c[532]); SET(r3, c[649]); HORNER(r4, y, c[766]); SET(r1, c[433]);
+  HORNER(r2, y, c[541]); HORNER(r3, y, c[658]); HORNER(r4, y, c[775]); HORNER(r1, y, c[442]);
+  HORNER(r2, y, c[550]); HORNER(r3, y, c[667]); HORNER(r4, y, c[784]); HORNER(r1, y, c[451]);
+  HORNER(r2, y, c[559]); HORNER(r3, y, c[676]); HORNER(r4, y, c[793]); HORNER(r1, y, c[460]);
+  HORNER(r2, y, c[568]); HORNER(r3, y, c[685]); HORNER(r4, y, c[802]); HORNER(r1, y, c[469]);
+  HORNER(r2, y, c[577]); HORNER(r3, y, c[694]); HORNER(r4, y, c[811]); HORNER(r1, y, c[478]);
+  HORNER(r2, y, c[586]); HORNER(r3, y, c[703]); HORNER(r4, y, c[820]); HORNER(r1, y, c[487]);
+  HORNER(r2, y, c[595]); HORNER(r3, y, c[712]); HORNER(r4, y, c[829]); HORNER(r1, y, c[496]);
+  HORNER(r2, y, c[604]); HORNER(r3, y, c[721]); HORNER(r4, y, c[838]); HORNER(r1, y, c[505]);
+  HORNER(r2, y, c[613]); HORNER(r3, y, c[730]); HORNER(r4, y, c[847]); HORNER(r1, y, c[514]);
+  HORNER(r2, y, c[622]); HORNER(r3, y, c[739]); HORNER(r4, y, c[856]); FOLD(g9, x, r1);
+  FOLD(g9, x, r2); FOLD(g9, x, r3); FOLD(g9, x, r4); STORE(8, g9);
+}
+
+#undef PAGE_ROWS
+
+static page_kernel *const jacobian_kernels[] = {
+  jacobian_kernel1, jacobian_kernel2, jacobian_kernel3,
 };
 
-HELPER void jacobian_evaluate_page(const bins *sorted, size_t page) {
-  const unsigned block = sorted->owner[page] / 2U, kernel = jacobian_blocks[block].kernel;
-  bins_evaluate(sorted, page, bingham_sphere_f64_jacobian_table + jacobian_blocks[block].offset,
-                jacobian_kernels[kernel], jacobian_lone_kernels[kernel], 2, 9, JACOBIAN_PAGE);
+#if LANES == 1
+HELPER void jacobian_evaluate_single(unsigned block, const vec *variable, vec *g) {
+  const block_entry entry = jacobian_blocks[block];
+  real page[12];
+  take(page, 2, variable);
+  jacobian_kernels[entry.kernel](bingham_sphere_f64_jacobian_table + entry.offset, page);
+  take(g, 9, page);
 }
+#else
+static const uint16_t jacobian_by_kernel[] = {
+  0, 1, 2, 23, 24, 25, 26, 31, 32, 33, 38, 39, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53,
+  54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 3, 6, 7, 8, 9, 10, 11, 15, 16, 18, 19, 4, 5, 12, 13,
+  14, 17, 20, 21, 22, 27, 28, 29, 30, 34, 35, 36, 37, 40,
+};
+
+static const sorted_fit jacobian_fit = {
+    .block_of_cell = bingham_sphere_f64_jacobian_cells, .table = bingham_sphere_f64_jacobian_table,
+    .blocks = jacobian_blocks, .by_kernel = jacobian_by_kernel, .kernels = jacobian_kernels,
+    .block_count = 65, .variables = 2, .functions = 9, .slot = 12, .page_rows = 14,
+    .early_lines = 8, .lone_kernels = bingham_sphere_f64_jacobian_lone_kernels,
+};
+
+static TARGET NEVER_INLINE void jacobian_sweep(workspace *work) {
+  vec spare[2 * UNROLL * 14];
+  uint16_t used[65];
+  bins_sweep(work, &jacobian_fit, spare, used);
+}
+#endif
 #endif
 
 /* Replaces values in the lanes of `rare`; most vectors have none. */
@@ -2382,19 +2413,19 @@ static TARGET NEVER_INLINE void rare_case1(mask rare, const vec *given, vec *pat
 /* ---- q ---- */
 
 typedef struct {
-  vec variable[2], cell, dear[3];
-  mask odd; vec m11; vec m12; vec m13; vec m22; vec m23; vec m33; vec t; vec factor; vec x11;
-  vec x12; vec x13; vec x22; vec x23; vec x33; mask v_4; vec c11; vec c12; vec c13; vec c22;
-  vec c23; vec c33; vec e2; vec e3; mask valid;
+  vec variable[2], cell, dear[2];
+  mask ordinary; vec m11; vec m12; vec m13; vec m22; vec m23; vec m33; vec t; vec factor;
+  vec reciprocal; vec x12; vec x13; vec x23; vec c11; vec c12; vec c13; vec c22; vec c23; vec c33;
+  vec e2; vec e3; mask valid;
 } q_state;
 
 HELPER void q_prepare(q_state *kept, const vec *m, const vec *recalled) {
   const vec given_trace = vadd(vadd(m[0], m[3]), m[5]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6)));
-  const mask odd = vnot(v_1);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6)));
+  const mask odd = vnot(ordinary);
   vec m11 = m[0]; vec m12 = m[1]; vec m13 = m[2]; vec m22 = m[3]; vec m23 = m[4]; vec m33 = m[5];
   vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
     const vec given[] = {m[0], m[1], m[2], m[3], m[4], m[5], given_trace};
     vec patched[8];
     rare_case1(odd, given, patched);
@@ -2414,21 +2445,20 @@ HELPER void q_prepare(q_state *kept, const vec *m, const vec *recalled) {
   const vec c22 = vfnma(x13, x13, vmul(x11, x33));
   const vec c23 = vfnma(x11, x23, vmul(x12, x13));
   const vec c33 = vfnma(x12, x12, vmul(x11, x22));
-  const vec e2 = recalled ? recalled[1] : vadd(vadd(c11, c22), c33);
-  const vec e3 = recalled ? recalled[2] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
-  const mask v_2 = vatmost(vset(-0x1.0cb4323b038e5p-20), vfma(e2, vset(0x1.0624dd2f1c9fcp-10), e3));
-  const mask valid = vand(vatmost(vset(-0x1.068986fce0e4ep-9), e2), v_2);
+  const vec e2 = vadd(vadd(c11, c22), c33);
+  const vec e3 = recalled ? recalled[1] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
+  const mask v_1 = vatmost(vset(-0x1.0cb4323b038e5p-20), vfma(e2, vset(0x1.0624dd2f1c9fcp-10), e3));
+  const mask valid = vand(vatmost(vset(-0x1.068986fce0e4ep-9), e2), v_1);
   const vec u = vmin(vmax(e2, vset(0)), vset(0x1.5555555555555p-2 /* 1/3 */));
   const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24))); /* e3 / e2^2 */
-  const vec v_3 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25), vset(0.25))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(32), vfloor(vmin(vmul(v_3, vset(96)), vset(31))));
+  const vec v_2 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25), vset(0.25))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(32), vfloor(vmin(vmul(v_2, vset(96)), vset(31))));
   kept->dear[0] = reciprocal;
-  kept->dear[1] = e2;
-  kept->dear[2] = e3;
+  kept->dear[1] = e3;
   kept->variable[0] = u;
-  kept->variable[1] = v_3;
+  kept->variable[1] = v_2;
   kept->cell = cell;
-  kept->odd = odd;
+  kept->ordinary = ordinary;
   kept->m11 = m11;
   kept->m12 = m12;
   kept->m13 = m13;
@@ -2437,13 +2467,10 @@ HELPER void q_prepare(q_state *kept, const vec *m, const vec *recalled) {
   kept->m33 = m33;
   kept->t = t;
   kept->factor = factor;
-  kept->x11 = x11;
+  kept->reciprocal = reciprocal;
   kept->x12 = x12;
   kept->x13 = x13;
-  kept->x22 = x22;
   kept->x23 = x23;
-  kept->x33 = x33;
-  kept->v_4 = vatmost(vset(0), factor);
   kept->c11 = c11;
   kept->c12 = c12;
   kept->c13 = c13;
@@ -2455,190 +2482,114 @@ HELPER void q_prepare(q_state *kept, const vec *m, const vec *recalled) {
   kept->valid = valid;
 }
 
-/* Returns the lanes that it refused. */
-HELPER mask q_finish(const q_state *kept, const vec *g, outlet q_out) {
-  const vec g2_sixth = vmul(g[1], vset(0x1.5555555555555p-3 /* 1/6 */));
-  const vec g3_e3 = vmul(kept->e3, g[2]);
-  const vec d1 = vfnma(g3_e3, vset(0x1.5555555555555p-1 /* 2/3 */), vfnma(kept->e2, g2_sixth, vsub(vset(1), g[0]))); /* D = d1 M - d2 C + 2/3 d0 I */
-  const vec d2 = vfma(g[0], vset(0x1.5555555555555p-1 /* 2/3 */), vfma(kept->e2, g[2], g2_sixth));
-  const vec d0 = vfma(kept->e2, g[0], vfnma(kept->e3, g[1], g3_e3));
-  const vec r1 = vmul(d1, vset(0x1.b6db6db6db6dbp-1 /* 6/7 */));
-  const vec twice_r0 = vfnma(vfnma(kept->e2, d2, d1), vset(0x1.5f15f15f15f16p-3 /* 6/35 */), vmul(d0, vset(0x1.999999999999ap-1 /* 4/5 */)));
-  const vec a11 = vfma(kept->x11, g[0], vfma(kept->c11, g[1], r1)); /* g1 M + g2 C + r1 I */
-  const vec a12 = vfma(kept->x12, g[0], vmul(kept->c12, g[1]));
-  const vec a13 = vfma(kept->x13, g[0], vmul(kept->c13, g[1]));
-  const vec a22 = vfma(kept->x22, g[0], vfma(kept->c22, g[1], r1));
-  const vec a23 = vfma(kept->x23, g[0], vmul(kept->c23, g[1]));
-  const vec a33 = vfma(kept->x33, g[0], vfma(kept->c33, g[1], r1));
-  const vec b11 = vfnma(d2, vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), vmul(kept->c11, g[2])); /* g3 C + r2 I */
-  const vec b12 = vmul(kept->c12, g[2]);
-  const vec b13 = vmul(kept->c13, g[2]);
-  const vec b22 = vfnma(d2, vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), vmul(kept->c22, g[2]));
-  const vec b23 = vmul(kept->c23, g[2]);
-  const vec b33 = vfnma(d2, vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), vmul(kept->c33, g[2]));
-  const vec half = vmul(kept->t, vset(0.5));
-  const vec sixth = vmul(kept->t, vset(0x1.5555555555555p-3 /* 1/6 */));
-  const vec v_5 = vfma(kept->c22, b11, vfma(kept->x11, a22, vmul(kept->c11, b22)));
-  const vec v_6 = vfma(vfma(kept->x12, a12, vmul(kept->c12, b12)), vset(4), vfma(kept->x22, a11, v_5));
-  const vec v_7 = vadd(v_6, twice_r0);
-  const vec q1122 = vmul(sixth, v_7); /* S(M, A) + S(C, B) + r0 S(I, I) */
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned q_finish(const q_state *kept, const vec *g, outlet q_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, SOON);
+  const vec d11 = vfms(kept->m11, kept->reciprocal, vset(0x1.5555555555555p-2 /* 1/3 */));
+  const vec d22 = vfms(kept->m22, kept->reciprocal, vset(0x1.5555555555555p-2 /* 1/3 */));
+  const vec d33 = vfms(kept->m33, kept->reciprocal, vset(0x1.5555555555555p-2 /* 1/3 */));
+  const vec f11 = vfnma(kept->e2, vset(0x1.5555555555555p-2 /* 1/3 */), kept->c11);
+  const vec f22 = vfnma(kept->e2, vset(0x1.5555555555555p-2 /* 1/3 */), kept->c22);
+  const vec f33 = vfnma(kept->e2, vset(0x1.5555555555555p-2 /* 1/3 */), kept->c33);
+  prefetch_line(ahead, 1, SOON);
+  const vec t_g1 = vmul(kept->t, g[0]);
+  const vec t_g2 = vmul(kept->t, g[1]);
+  const vec t_g3 = vmul(kept->t, g[2]);
+  const vec t_h = vmul(t_g2, vset(0.5));
+  const vec three_e3 = vmul(vset(3), kept->e3);
+  const vec p1 = vfma(t_g3, three_e3, vfnma(kept->e2, t_g2, t_g1));
+  const vec p2 = vfma(kept->e2, t_g3, vfnma(kept->t, g[1], vmul(vset(3), t_g1)));
+  prefetch_line(ahead, 2, SOON);
+  const vec v_3 = vfma(t_h, vfms(vset(3), three_e3, kept->e2), vmul(t_g1, vfnma(vset(3), kept->e2, vset(1))));
+  const vec norm = vfma(t_g3, vfnma(vset(3), kept->e3, vmul(kept->e2, kept->e2)), v_3); /* 3/2 (g1 D:D + g2 D:F + g3 F:F) */
+  const vec b1 = vfma(p1, vset(0x1.8618618618618p-3 /* 4/21 */), vmul(kept->t, vset(0x1.2492492492492p-3 /* 1/7 */)));
+  const vec b2 = vmul(p2, vset(0x1.8618618618618p-3 /* 4/21 */));
+  const vec b0 = vfma(norm, vset(0x1.6c16c16c16c17p-5 /* 2/45 */), vmul(kept->t, vset(0x1.1111111111111p-4 /* 1/15 */)));
+  const vec own_b1 = vmul(vset(0.5), vsub(kept->t, b1));
+  const vec own_b2 = vmul(b2, vset(-0.5));
+  prefetch_line(ahead, 3, SOON);
+  const vec alpha1 = vfma(f11, t_h, vfma(d11, t_g1, b1));
+  const vec beta1 = vfma(f11, t_g3, vfma(d11, t_h, b2));
+  const vec v_4 = vfma(d11, b1, vfma(f11, b2, b0));
+  const vec q1122 = vfma(d22, alpha1, vfma(f22, beta1, v_4));
   put(q_out, 3, q1122);
-  const vec v_8 = vfma(kept->c33, b11, vfma(kept->x11, a33, vmul(kept->c11, b33)));
-  const vec v_9 = vfma(vset(4), vfma(kept->x13, a13, vmul(kept->c13, b13)), vfma(kept->x33, a11, v_8));
-  const vec v_10 = vadd(v_9, twice_r0);
-  const vec q1133 = vmul(sixth, v_10);
+  const vec q1133 = vfma(d33, alpha1, vfma(f33, beta1, v_4));
   put(q_out, 5, q1133);
-  const vec v_11 = vfma(kept->c33, b22, vfma(kept->x22, a33, vmul(kept->c22, b33)));
-  const vec v_12 = vfma(vset(4), vfma(kept->x23, a23, vmul(kept->c23, b23)), vfma(kept->x33, a22, v_11));
-  const vec v_13 = vadd(v_12, twice_r0);
-  const vec q2233 = vmul(sixth, v_13);
+  prefetch_line(ahead, 4, SOON);
+  const vec alpha2 = vfma(f22, t_h, vfma(d22, t_g1, b1));
+  const vec beta2 = vfma(f22, t_g3, vfma(d22, t_h, b2));
+  const vec q2233 = vfma(d33, alpha2, vfma(f33, beta2, vfma(d22, b1, vfma(f22, b2, b0))));
   put(q_out, 12, q2233);
-  const vec v_14 = vfma(kept->c13, b12, vfma(kept->x12, a13, vmul(kept->c12, b13)));
-  const vec v_15 = vfma(kept->c23, b11, vfma(kept->x11, a23, vmul(kept->c11, b23)));
-  const vec v_16 = vfma(vfma(kept->x13, a12, v_14), vset(2), vfma(kept->x23, a11, v_15));
-  const vec q1123 = vmul(sixth, v_16);
-  put(q_out, 4, q1123);
-  const vec v_17 = vfma(kept->c22, b13, vfma(kept->x13, a22, vmul(kept->c13, b22)));
-  const vec v_18 = vfma(kept->c23, b12, vfma(kept->x12, a23, vmul(kept->c12, b23)));
-  const vec v_19 = vfma(vset(2), vfma(kept->x23, a12, v_18), vfma(kept->x22, a13, v_17));
-  const vec q1223 = vmul(sixth, v_19);
-  put(q_out, 7, q1223);
-  const vec v_20 = vfma(kept->c23, b13, vfma(kept->x13, a23, vmul(kept->c13, b23)));
-  const vec v_21 = vfma(kept->c33, b12, vfma(kept->x12, a33, vmul(kept->c12, b33)));
-  const vec v_22 = vfma(vset(2), vfma(kept->x23, a13, v_20), vfma(kept->x33, a12, v_21));
-  const vec q1233 = vmul(sixth, v_22);
-  put(q_out, 8, q1233);
-  const vec v_23 = vfma(kept->c12, b11, vfma(kept->x11, a12, vmul(kept->c11, b12)));
-  const vec v_24 = vfma(kept->x12, a11, v_23);
-  const vec q1112 = vmul(half, v_24);
-  put(q_out, 1, q1112);
-  const vec v_25 = vfma(kept->c13, b11, vfma(kept->x11, a13, vmul(kept->c11, b13)));
-  const vec v_26 = vfma(kept->x13, a11, v_25);
-  const vec q1113 = vmul(half, v_26);
-  put(q_out, 2, q1113);
-  const vec v_27 = vfma(kept->c23, b22, vfma(kept->x22, a23, vmul(kept->c22, b23)));
-  const vec v_28 = vfma(kept->x23, a22, v_27);
-  const vec q2223 = vmul(half, v_28);
-  put(q_out, 11, q2223);
-  const vec q1111 = vfnma(sixth, v_10, vfnma(sixth, v_7, kept->m11)); /* Q:I = M */
+  const vec q1111 = vsub(vsub(kept->m11, q1122), q1133); /* Q:I = M */
   put(q_out, 0, q1111);
-  const vec q1222 = vfnma(sixth, v_22, vfnma(half, v_24, kept->m12));
-  put(q_out, 6, q1222);
-  const vec q1333 = vfnma(sixth, v_19, vfnma(half, v_26, kept->m13));
-  put(q_out, 9, q1333);
-  const vec q2222 = vfnma(sixth, v_13, vfnma(sixth, v_7, kept->m22));
+  prefetch_line(ahead, 5, SOON);
+  const vec q2222 = vsub(vsub(kept->m22, q1122), q2233); /* Q:I = M */
   put(q_out, 10, q2222);
-  const vec q2333 = vfnma(half, v_28, vfnma(sixth, v_16, kept->m23));
-  put(q_out, 13, q2333);
-  const vec q3333 = vfnma(sixth, v_13, vfnma(sixth, v_10, kept->m33));
+  const vec q3333 = vsub(vsub(kept->m33, q1133), q2233); /* Q:I = M */
   put(q_out, 14, q3333);
-  const mask v_29 = vnot(vand(kept->valid, kept->v_4));
-  if (RARELY(vbits(vor(kept->odd, v_29)))) {
-    settle(q_out, 15, v_29, kept->factor);
+  const vec q1123 = vfma(kept->x23, alpha1, vmul(kept->c23, beta1));
+  put(q_out, 4, q1123);
+  const vec own_alpha2 = vfma(f22, t_h, vfma(d22, t_g1, own_b1));
+  prefetch_line(ahead, 6, SOON);
+  const vec own_beta2 = vfma(f22, t_g3, vfma(d22, t_h, own_b2));
+  const vec q2223 = vfma(kept->x23, own_alpha2, vmul(kept->c23, own_beta2));
+  put(q_out, 11, q2223);
+  const vec q2333 = vsub(vsub(kept->m23, q1123), q2223); /* Q:I = M */
+  put(q_out, 13, q2333);
+  const vec q1223 = vfma(kept->x13, alpha2, vmul(kept->c13, beta2));
+  put(q_out, 7, q1223);
+  prefetch_line(ahead, 7, SOON);
+  const vec own_alpha1 = vfma(f11, t_h, vfma(d11, t_g1, own_b1));
+  const vec own_beta1 = vfma(f11, t_g3, vfma(d11, t_h, own_b2));
+  const vec q1113 = vfma(kept->x13, own_alpha1, vmul(kept->c13, own_beta1));
+  put(q_out, 2, q1113);
+  const vec q1333 = vsub(vsub(kept->m13, q1113), q1223); /* Q:I = M */
+  put(q_out, 9, q1333);
+  const vec alpha3 = vfma(f33, t_h, vfma(d33, t_g1, b1));
+  prefetch_line(ahead, 8, SOON);
+  const vec beta3 = vfma(f33, t_g3, vfma(d33, t_h, b2));
+  const vec q1233 = vfma(kept->x12, alpha3, vmul(kept->c12, beta3));
+  put(q_out, 8, q1233);
+  const vec q1112 = vfma(kept->x12, own_alpha1, vmul(kept->c12, own_beta1));
+  put(q_out, 1, q1112);
+  const vec q1222 = vsub(vsub(kept->m12, q1112), q1233); /* Q:I = M */
+  put(q_out, 6, q1222);
+  if (RARELY(vbits(vand(kept->ordinary, kept->valid)) != ALL_LANES)) {
+    settle(q_out, 15, vnot(vand(kept->valid, vatmost(vset(0), kept->factor))), kept->factor);
+    return vbits(vnot(vand(kept->valid, vatmost(vset(0), kept->factor))));
   }
-  return v_29;
+  return 0;
 }
 
-#ifdef WITH_SINGLE
+#if LANES == 1
 INTERNAL TARGET size_t ON_PATH(q_single)(const real *in0, const real *in1, real *out0, real *out1) {
   vec m[6], g[3];
   q_state kept;
   (void)in1, (void)out1;
-  load_single(m, 6, in0);
+  take(m, 6, in0);
   q_prepare(&kept, m, NULL);
-  q_evaluate_single(bingham_sphere_f64_q_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = q_finish(&kept, g, lone_outlet(out0));
-  return vbits(refused) & 1;
-}
-#endif
-
-#if LANES > 1
-/* Long calls prefetch a little in each of the three passes, which keeps memory busy throughout. */
-INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *arrays, size_t first, size_t end) {
-  enum { CHUNK = (2048 + LANES - 1) / LANES * LANES, BLOCKS = 100 };
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - CHUNK - LINE_REALS;
-  const size_t chunk = end - first < CHUNK ? end - first : CHUNK;
-  const size_t capacity = pages_needed(chunk, BLOCKS, 12288 / Q_PAGE);
-  vec pages[capacity * (Q_PAGE / LANES)];
-  uint16_t next[2 * BLOCKS] = {0}, owner[capacity], where[chunk + LANES];
-  uint16_t order[capacity], start[BLOCKS + 1];
-  bins sorted = {(real *)pages, next, owner, where, 0, capacity};
-  q_state state, *const kept = &state;
-  vec dear[chunk / LANES + 1][3];
-  vec q_spare[15];
-  real *q_columns[15];
-  point_at(q_columns, q_spare, 15);
-  size_t refused = 0;
-
-  for (size_t stop = first; first < end; first = stop) {
-    /* Bin a chunk, or as much of it as the pages hold. */
-    const size_t limit = end - first < chunk ? end : first + chunk;
-    for (size_t added = STAGE; added == STAGE && stop < limit; stop += added) {
-      const size_t count = limit - stop < STAGE ? limit - stop : STAGE;
-      staged inputs;
-      for (size_t i = stop; i < stop + count; i += LANES) {
-        if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-          prefetch_sink(&io.out[0], 15, i, 0, 7, LATER);
-        }
-        vec m[6];
-        load_tensors(m, 6, &io.in[0], i, end - i);
-        q_prepare(kept, m, NULL);
-        vstore(inputs.variable[0] + (i - stop), kept->variable[0]);
-        vstore(inputs.variable[1] + (i - stop), kept->variable[1]);
-        vstore_indices(inputs.cell + (i - stop), kept->cell);
-        dear[(i - first) / LANES][0] = kept->dear[0];
-        dear[(i - first) / LANES][1] = kept->dear[1];
-        dear[(i - first) / LANES][2] = kept->dear[2];
-      }
-      added = bins_add(&sorted, &inputs, count, stop - first, bingham_sphere_f64_q_cells, 2, Q_PAGE);
-    }
-
-    const int in_order = sorted.used > BLOCKS / 2;
-    if (in_order)
-      bins_order(&sorted, order, q_rank, start, BLOCKS);
-    const size_t stride = (stop - first) / sorted.used + 1;
-    for (size_t page = 0, i = first; page < sorted.used; page++) {
-      for (; i < first + (page + 1) * stride && i < stop && i < prefetch_end; i += LINE_REALS) {
-        prefetch_sink(&io.out[0], 15, i, 7, 15, LATER);
-      }
-      q_evaluate_page(&sorted, in_order ? order[page] : page);
-    }
-
-    for (size_t i = first; i < stop; i += LANES) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0)
-        prefetch_source(&io.in[0], 6, i + (stop - first), LATER);
-      vec m[6];
-      load_tensors(m, 6, &io.in[0], i, end - i);
-      q_prepare(kept, m, dear[(i - first) / LANES]);
-      vec g[3];
-      bins_fetch(&sorted, i - first, g, 3);
-      const outlet q_out = open_outlet(&io.out[0], q_columns, i, end - i);
-      refused += count_lanes(q_finish(kept, g, q_out), end - i);
-      flush_tensors(&io.out[0], 15, q_spare, i, end - i);
-    }
-    bins_empty(&sorted);
-  }
-  return refused;
+  q_evaluate_single(bingham_sphere_f64_q_cells[(int32_t)kept.cell], kept.variable, g);
+  return q_finish(&kept, g, out0, (lines){0});
 }
 #endif
 
 /* ---- contract ---- */
 
 typedef struct {
-  vec variable[2], cell, dear[3];
-  mask odd; vec m11; vec m12; vec m13; vec m22; vec m23; vec m33; vec t; vec factor; vec x11;
-  vec x12; vec x13; vec x22; vec x23; vec x33; mask v_4; vec c11; vec c12; vec c13; vec c22;
-  vec c23; vec c33; vec e2; vec e3; mask valid;
+  vec variable[2], cell, dear[2];
+  mask ordinary; vec m11; vec m12; vec m13; vec m22; vec m23; vec m33; vec t; vec factor;
+  vec reciprocal; vec x12; vec x13; vec x23; vec c11; vec c12; vec c13; vec c22; vec c23; vec c33;
+  vec e2; vec e3; mask valid;
 } contract_state;
 
 HELPER void contract_prepare(contract_state *kept, const vec *m, const vec *recalled) {
   const vec given_trace = vadd(vadd(m[0], m[3]), m[5]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6)));
-  const mask odd = vnot(v_1);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6)));
+  const mask odd = vnot(ordinary);
   vec m11 = m[0]; vec m12 = m[1]; vec m13 = m[2]; vec m22 = m[3]; vec m23 = m[4]; vec m33 = m[5];
   vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
     const vec given[] = {m[0], m[1], m[2], m[3], m[4], m[5], given_trace};
     vec patched[8];
     rare_case1(odd, given, patched);
@@ -2658,21 +2609,20 @@ HELPER void contract_prepare(contract_state *kept, const vec *m, const vec *reca
   const vec c22 = vfnma(x13, x13, vmul(x11, x33));
   const vec c23 = vfnma(x11, x23, vmul(x12, x13));
   const vec c33 = vfnma(x12, x12, vmul(x11, x22));
-  const vec e2 = recalled ? recalled[1] : vadd(vadd(c11, c22), c33);
-  const vec e3 = recalled ? recalled[2] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
-  const mask v_2 = vatmost(vset(-0x1.0cb4323b038e5p-20), vfma(e2, vset(0x1.0624dd2f1c9fcp-10), e3));
-  const mask valid = vand(vatmost(vset(-0x1.068986fce0e4ep-9), e2), v_2);
+  const vec e2 = vadd(vadd(c11, c22), c33);
+  const vec e3 = recalled ? recalled[1] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
+  const mask v_1 = vatmost(vset(-0x1.0cb4323b038e5p-20), vfma(e2, vset(0x1.0624dd2f1c9fcp-10), e3));
+  const mask valid = vand(vatmost(vset(-0x1.068986fce0e4ep-9), e2), v_1);
   const vec u = vmin(vmax(e2, vset(0)), vset(0x1.5555555555555p-2 /* 1/3 */));
   const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24))); /* e3 / e2^2 */
-  const vec v_3 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25), vset(0.25))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(32), vfloor(vmin(vmul(v_3, vset(96)), vset(31))));
+  const vec v_2 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25), vset(0.25))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(32), vfloor(vmin(vmul(v_2, vset(96)), vset(31))));
   kept->dear[0] = reciprocal;
-  kept->dear[1] = e2;
-  kept->dear[2] = e3;
+  kept->dear[1] = e3;
   kept->variable[0] = u;
-  kept->variable[1] = v_3;
+  kept->variable[1] = v_2;
   kept->cell = cell;
-  kept->odd = odd;
+  kept->ordinary = ordinary;
   kept->m11 = m11;
   kept->m12 = m12;
   kept->m13 = m13;
@@ -2681,13 +2631,10 @@ HELPER void contract_prepare(contract_state *kept, const vec *m, const vec *reca
   kept->m33 = m33;
   kept->t = t;
   kept->factor = factor;
-  kept->x11 = x11;
+  kept->reciprocal = reciprocal;
   kept->x12 = x12;
   kept->x13 = x13;
-  kept->x22 = x22;
   kept->x23 = x23;
-  kept->x33 = x33;
-  kept->v_4 = vatmost(vset(0), factor);
   kept->c11 = c11;
   kept->c12 = c12;
   kept->c13 = c13;
@@ -2699,71 +2646,64 @@ HELPER void contract_prepare(contract_state *kept, const vec *m, const vec *reca
   kept->valid = valid;
 }
 
-/* Returns the lanes that it refused. */
-HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec *g, outlet qt_out) {
-  const vec g2_sixth = vmul(g[1], vset(0x1.5555555555555p-3 /* 1/6 */));
-  const vec g3_e3 = vmul(kept->e3, g[2]);
-  const vec d1 = vfnma(g3_e3, vset(0x1.5555555555555p-1 /* 2/3 */), vfnma(kept->e2, g2_sixth, vsub(vset(1), g[0]))); /* D = d1 M - d2 C + 2/3 d0 I */
-  const vec d2 = vfma(g[0], vset(0x1.5555555555555p-1 /* 2/3 */), vfma(kept->e2, g[2], g2_sixth));
-  const vec d0 = vfma(kept->e2, g[0], vfnma(kept->e3, g[1], g3_e3));
-  const vec r1 = vmul(d1, vset(0x1.b6db6db6db6dbp-1 /* 6/7 */));
-  const vec twice_r0 = vfnma(vfnma(kept->e2, d2, d1), vset(0x1.5f15f15f15f16p-3 /* 6/35 */), vmul(d0, vset(0x1.999999999999ap-1 /* 4/5 */)));
-  const vec a11 = vfma(kept->x11, g[0], vfma(kept->c11, g[1], r1)); /* g1 M + g2 C + r1 I */
-  const vec a12 = vfma(kept->x12, g[0], vmul(kept->c12, g[1]));
-  const vec a13 = vfma(kept->x13, g[0], vmul(kept->c13, g[1]));
-  const vec a22 = vfma(kept->x22, g[0], vfma(kept->c22, g[1], r1));
-  const vec a23 = vfma(kept->x23, g[0], vmul(kept->c23, g[1]));
-  const vec a33 = vfma(kept->x33, g[0], vfma(kept->c33, g[1], r1));
-  const vec b11 = vfnma(d2, vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), vmul(kept->c11, g[2])); /* g3 C + r2 I */
-  const vec b12 = vmul(kept->c12, g[2]);
-  const vec b13 = vmul(kept->c13, g[2]);
-  const vec b22 = vfnma(d2, vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), vmul(kept->c22, g[2]));
-  const vec b23 = vmul(kept->c23, g[2]);
-  const vec b33 = vfnma(d2, vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), vmul(kept->c33, g[2]));
-  const vec half = vmul(kept->t, vset(0.5));
-  const vec sixth = vmul(kept->t, vset(0x1.5555555555555p-3 /* 1/6 */));
-  const vec v_5 = vfma(kept->c22, b11, vfma(kept->x11, a22, vmul(kept->c11, b22)));
-  const vec v_6 = vfma(vfma(kept->x12, a12, vmul(kept->c12, b12)), vset(4), vfma(kept->x22, a11, v_5));
-  const vec v_7 = vadd(v_6, twice_r0);
-  const vec q1122 = vmul(sixth, v_7); /* S(M, A) + S(C, B) + r0 S(I, I) */
-  const vec v_8 = vfma(kept->c33, b11, vfma(kept->x11, a33, vmul(kept->c11, b33)));
-  const vec v_9 = vfma(vset(4), vfma(kept->x13, a13, vmul(kept->c13, b13)), vfma(kept->x33, a11, v_8));
-  const vec v_10 = vadd(v_9, twice_r0);
-  const vec q1133 = vmul(sixth, v_10);
-  const vec v_11 = vfma(kept->c33, b22, vfma(kept->x22, a33, vmul(kept->c22, b33)));
-  const vec v_12 = vfma(vset(4), vfma(kept->x23, a23, vmul(kept->c23, b23)), vfma(kept->x33, a22, v_11));
-  const vec v_13 = vadd(v_12, twice_r0);
-  const vec q2233 = vmul(sixth, v_13);
-  const vec v_14 = vfma(kept->c13, b12, vfma(kept->x12, a13, vmul(kept->c12, b13)));
-  const vec v_15 = vfma(kept->c23, b11, vfma(kept->x11, a23, vmul(kept->c11, b23)));
-  const vec v_16 = vfma(vfma(kept->x13, a12, v_14), vset(2), vfma(kept->x23, a11, v_15));
-  const vec q1123 = vmul(sixth, v_16);
-  const vec v_17 = vfma(kept->c22, b13, vfma(kept->x13, a22, vmul(kept->c13, b22)));
-  const vec v_18 = vfma(kept->c23, b12, vfma(kept->x12, a23, vmul(kept->c12, b23)));
-  const vec v_19 = vfma(vset(2), vfma(kept->x23, a12, v_18), vfma(kept->x22, a13, v_17));
-  const vec q1223 = vmul(sixth, v_19);
-  const vec v_20 = vfma(kept->c23, b13, vfma(kept->x13, a23, vmul(kept->c13, b23)));
-  const vec v_21 = vfma(kept->c33, b12, vfma(kept->x12, a33, vmul(kept->c12, b33)));
-  const vec v_22 = vfma(vset(2), vfma(kept->x23, a13, v_20), vfma(kept->x33, a12, v_21));
-  const vec q1233 = vmul(sixth, v_22);
-  const vec v_23 = vfma(kept->c12, b11, vfma(kept->x11, a12, vmul(kept->c11, b12)));
-  const vec v_24 = vfma(kept->x12, a11, v_23);
-  const vec q1112 = vmul(half, v_24);
-  const vec v_25 = vfma(kept->c13, b11, vfma(kept->x11, a13, vmul(kept->c11, b13)));
-  const vec v_26 = vfma(kept->x13, a11, v_25);
-  const vec q1113 = vmul(half, v_26);
-  const vec v_27 = vfma(kept->c23, b22, vfma(kept->x22, a23, vmul(kept->c22, b23)));
-  const vec v_28 = vfma(kept->x23, a22, v_27);
-  const vec q2223 = vmul(half, v_28);
-  const vec q1111 = vfnma(sixth, v_10, vfnma(sixth, v_7, kept->m11)); /* Q:I = M */
-  const vec q1222 = vfnma(sixth, v_22, vfnma(half, v_24, kept->m12));
-  const vec q1333 = vfnma(sixth, v_19, vfnma(half, v_26, kept->m13));
-  const vec q2222 = vfnma(sixth, v_13, vfnma(sixth, v_7, kept->m22));
-  const vec q2333 = vfnma(half, v_28, vfnma(sixth, v_16, kept->m23));
-  const vec q3333 = vfnma(sixth, v_13, vfnma(sixth, v_10, kept->m33));
-  const vec qt11 = vfma(vset(2), vfma(t[4], q1123, vfma(t[2], q1113, vmul(t[1], q1112))), vfma(t[5], q1133, vfma(t[3], q1122, vmul(t[0], q1111)))); /* Q:T */
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned contract_finish(const contract_state *kept, const vec *t, const vec *g, outlet qt_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, SOON);
+  const vec d11 = vfms(kept->m11, kept->reciprocal, vset(0x1.5555555555555p-2 /* 1/3 */));
+  const vec d22 = vfms(kept->m22, kept->reciprocal, vset(0x1.5555555555555p-2 /* 1/3 */));
+  const vec d33 = vfms(kept->m33, kept->reciprocal, vset(0x1.5555555555555p-2 /* 1/3 */));
+  const vec f11 = vfnma(kept->e2, vset(0x1.5555555555555p-2 /* 1/3 */), kept->c11);
+  const vec f22 = vfnma(kept->e2, vset(0x1.5555555555555p-2 /* 1/3 */), kept->c22);
+  const vec f33 = vfnma(kept->e2, vset(0x1.5555555555555p-2 /* 1/3 */), kept->c33);
+  const vec t_g1 = vmul(kept->t, g[0]);
+  const vec t_g2 = vmul(kept->t, g[1]);
+  const vec t_g3 = vmul(kept->t, g[2]);
+  prefetch_line(ahead, 1, SOON);
+  const vec t_h = vmul(t_g2, vset(0.5));
+  const vec three_e3 = vmul(vset(3), kept->e3);
+  const vec p1 = vfma(t_g3, three_e3, vfnma(kept->e2, t_g2, t_g1));
+  const vec p2 = vfma(kept->e2, t_g3, vfnma(kept->t, g[1], vmul(vset(3), t_g1)));
+  const vec v_3 = vfma(t_h, vfms(vset(3), three_e3, kept->e2), vmul(t_g1, vfnma(vset(3), kept->e2, vset(1))));
+  const vec norm = vfma(t_g3, vfnma(vset(3), kept->e3, vmul(kept->e2, kept->e2)), v_3); /* 3/2 (g1 D:D + g2 D:F + g3 F:F) */
+  const vec b1 = vfma(p1, vset(0x1.8618618618618p-3 /* 4/21 */), vmul(kept->t, vset(0x1.2492492492492p-3 /* 1/7 */)));
+  const vec b2 = vmul(p2, vset(0x1.8618618618618p-3 /* 4/21 */));
+  const vec b0 = vfma(norm, vset(0x1.6c16c16c16c17p-5 /* 2/45 */), vmul(kept->t, vset(0x1.1111111111111p-4 /* 1/15 */)));
+  const vec own_b1 = vmul(vset(0.5), vsub(kept->t, b1));
+  prefetch_line(ahead, 2, SOON);
+  const vec own_b2 = vmul(b2, vset(-0.5));
+  const vec alpha1 = vfma(f11, t_h, vfma(d11, t_g1, b1));
+  const vec beta1 = vfma(f11, t_g3, vfma(d11, t_h, b2));
+  const vec v_4 = vfma(d11, b1, vfma(f11, b2, b0));
+  const vec q1122 = vfma(d22, alpha1, vfma(f22, beta1, v_4));
+  const vec q1133 = vfma(d33, alpha1, vfma(f33, beta1, v_4));
+  const vec alpha2 = vfma(f22, t_h, vfma(d22, t_g1, b1));
+  const vec beta2 = vfma(f22, t_g3, vfma(d22, t_h, b2));
+  const vec q2233 = vfma(d33, alpha2, vfma(f33, beta2, vfma(d22, b1, vfma(f22, b2, b0))));
+  const vec q1111 = vsub(vsub(kept->m11, q1122), q1133); /* Q:I = M */
+  prefetch_line(ahead, 3, SOON);
+  const vec q2222 = vsub(vsub(kept->m22, q1122), q2233); /* Q:I = M */
+  const vec q3333 = vsub(vsub(kept->m33, q1133), q2233); /* Q:I = M */
+  const vec q1123 = vfma(kept->x23, alpha1, vmul(kept->c23, beta1));
+  const vec own_alpha2 = vfma(f22, t_h, vfma(d22, t_g1, own_b1));
+  const vec own_beta2 = vfma(f22, t_g3, vfma(d22, t_h, own_b2));
+  const vec q2223 = vfma(kept->x23, own_alpha2, vmul(kept->c23, own_beta2));
+  const vec q2333 = vsub(vsub(kept->m23, q1123), q2223); /* Q:I = M */
+  const vec q1223 = vfma(kept->x13, alpha2, vmul(kept->c13, beta2));
+  const vec own_alpha1 = vfma(f11, t_h, vfma(d11, t_g1, own_b1));
+  const vec own_beta1 = vfma(f11, t_g3, vfma(d11, t_h, own_b2));
+  prefetch_line(ahead, 4, SOON);
+  const vec q1113 = vfma(kept->x13, own_alpha1, vmul(kept->c13, own_beta1));
+  const vec q1333 = vsub(vsub(kept->m13, q1113), q1223); /* Q:I = M */
+  const vec alpha3 = vfma(f33, t_h, vfma(d33, t_g1, b1));
+  const vec beta3 = vfma(f33, t_g3, vfma(d33, t_h, b2));
+  const vec q1233 = vfma(kept->x12, alpha3, vmul(kept->c12, beta3));
+  const vec q1112 = vfma(kept->x12, own_alpha1, vmul(kept->c12, own_beta1));
+  const vec q1222 = vsub(vsub(kept->m12, q1112), q1233); /* Q:I = M */
+  const vec qt11 = vfma(vfma(t[4], q1123, vfma(t[2], q1113, vmul(t[1], q1112))), vset(2), vfma(t[5], q1133, vfma(t[3], q1122, vmul(t[0], q1111)))); /* Q:T */
   put(qt_out, 0, qt11);
   const vec qt12 = vfma(vset(2), vfma(t[4], q1223, vfma(t[2], q1123, vmul(t[1], q1122))), vfma(t[5], q1233, vfma(t[3], q1222, vmul(t[0], q1112))));
+  prefetch_line(ahead, 5, SOON);
   put(qt_out, 1, qt12);
   const vec qt13 = vfma(vset(2), vfma(t[4], q1233, vfma(t[2], q1133, vmul(t[1], q1123))), vfma(t[5], q1333, vfma(t[3], q1223, vmul(t[0], q1113))));
   put(qt_out, 2, qt13);
@@ -2773,117 +2713,42 @@ HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec 
   put(qt_out, 4, qt23);
   const vec qt33 = vfma(vset(2), vfma(t[4], q2333, vfma(t[2], q1333, vmul(t[1], q1233))), vfma(t[5], q3333, vfma(t[3], q2233, vmul(t[0], q1133))));
   put(qt_out, 5, qt33);
-  const mask v_29 = vand(vand(kept->valid, vatmost(vabs(qt11), vset(REAL_MAX))), kept->v_4);
-  const mask v_30 = vnot(v_29);
-  if (RARELY(vbits(vor(kept->odd, v_30)))) {
-    settle(qt_out, 6, v_30, kept->factor);
+  const mask v_5 = vand(kept->valid, vatmost(vabs(qt11), vset(REAL_MAX)));
+  if (RARELY(vbits(vand(kept->ordinary, v_5)) != ALL_LANES)) {
+    settle(qt_out, 6, vnot(vand(v_5, vatmost(vset(0), kept->factor))), kept->factor);
+    return vbits(vnot(vand(v_5, vatmost(vset(0), kept->factor))));
   }
-  return v_30;
+  return 0;
 }
 
-#ifdef WITH_SINGLE
+#if LANES == 1
 INTERNAL TARGET size_t ON_PATH(contract_single)(const real *in0, const real *in1, real *out0, real *out1) {
   vec m[6], t[6], g[3];
   contract_state kept;
   (void)in1, (void)out1;
-  load_single(m, 6, in0);
-  load_single(t, 6, in1);
+  take(m, 6, in0);
+  take(t, 6, in1);
   contract_prepare(&kept, m, NULL);
-  q_evaluate_single(bingham_sphere_f64_q_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = contract_finish(&kept, t, g, lone_outlet(out0));
-  return vbits(refused) & 1;
-}
-#endif
-
-#if LANES > 1
-/* Long calls prefetch a little in each of the three passes, which keeps memory busy throughout. */
-INTERNAL TARGET size_t ON_PATH(contract_batch)(const operands *arrays, size_t first, size_t end) {
-  enum { CHUNK = (2048 + LANES - 1) / LANES * LANES, BLOCKS = 100 };
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - CHUNK - LINE_REALS;
-  const size_t chunk = end - first < CHUNK ? end - first : CHUNK;
-  const size_t capacity = pages_needed(chunk, BLOCKS, 12288 / Q_PAGE);
-  vec pages[capacity * (Q_PAGE / LANES)];
-  uint16_t next[2 * BLOCKS] = {0}, owner[capacity], where[chunk + LANES];
-  uint16_t order[capacity], start[BLOCKS + 1];
-  bins sorted = {(real *)pages, next, owner, where, 0, capacity};
-  contract_state state, *const kept = &state;
-  vec dear[chunk / LANES + 1][3];
-  vec qt_spare[6];
-  real *qt_columns[6];
-  point_at(qt_columns, qt_spare, 6);
-  size_t refused = 0;
-
-  for (size_t stop = first; first < end; first = stop) {
-    /* Bin a chunk, or as much of it as the pages hold. */
-    const size_t limit = end - first < chunk ? end : first + chunk;
-    for (size_t added = STAGE; added == STAGE && stop < limit; stop += added) {
-      const size_t count = limit - stop < STAGE ? limit - stop : STAGE;
-      staged inputs;
-      for (size_t i = stop; i < stop + count; i += LANES) {
-        if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-          prefetch_sink(&io.out[0], 6, i, 0, 3, LATER);
-        }
-        vec m[6];
-        load_tensors(m, 6, &io.in[0], i, end - i);
-        contract_prepare(kept, m, NULL);
-        vstore(inputs.variable[0] + (i - stop), kept->variable[0]);
-        vstore(inputs.variable[1] + (i - stop), kept->variable[1]);
-        vstore_indices(inputs.cell + (i - stop), kept->cell);
-        dear[(i - first) / LANES][0] = kept->dear[0];
-        dear[(i - first) / LANES][1] = kept->dear[1];
-        dear[(i - first) / LANES][2] = kept->dear[2];
-      }
-      added = bins_add(&sorted, &inputs, count, stop - first, bingham_sphere_f64_q_cells, 2, Q_PAGE);
-    }
-
-    const int in_order = sorted.used > BLOCKS / 2;
-    if (in_order)
-      bins_order(&sorted, order, q_rank, start, BLOCKS);
-    const size_t stride = (stop - first) / sorted.used + 1;
-    for (size_t page = 0, i = first; page < sorted.used; page++) {
-      for (; i < first + (page + 1) * stride && i < stop && i < prefetch_end; i += LINE_REALS) {
-        prefetch_sink(&io.out[0], 6, i, 3, 6, LATER);
-        prefetch_source(&io.in[1], 6, i, LATER);
-      }
-      q_evaluate_page(&sorted, in_order ? order[page] : page);
-    }
-
-    for (size_t i = first; i < stop; i += LANES) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0)
-        prefetch_source(&io.in[0], 6, i + (stop - first), LATER);
-      vec m[6];
-      load_tensors(m, 6, &io.in[0], i, end - i);
-      contract_prepare(kept, m, dear[(i - first) / LANES]);
-      vec g[3];
-      bins_fetch(&sorted, i - first, g, 3);
-      vec t[6];
-      load_tensors(t, 6, &io.in[1], i, end - i);
-      const outlet qt_out = open_outlet(&io.out[0], qt_columns, i, end - i);
-      refused += count_lanes(contract_finish(kept, t, g, qt_out), end - i);
-      flush_tensors(&io.out[0], 6, qt_spare, i, end - i);
-    }
-    bins_empty(&sorted);
-  }
-  return refused;
+  q_evaluate_single(bingham_sphere_f64_q_cells[(int32_t)kept.cell], kept.variable, g);
+  return contract_finish(&kept, t, g, out0, (lines){0});
 }
 #endif
 
 /* ---- multiplier ---- */
 
 typedef struct {
-  vec variable[2], cell, dear[3];
-  vec factor; vec x11; vec x12; vec x13; vec x22; vec x23; vec x33; vec v_2; vec c11; vec c12;
-  vec c13; vec v_3; vec c22; vec c23; vec v_4; vec c33; vec e2; vec e3;
+  vec variable[2], cell, dear[2];
+  mask ordinary; vec factor; vec x11; vec x12; vec x13; vec x22; vec x23; vec x33; vec v_1;
+  vec c11; vec c12; vec c13; vec v_2; vec c22; vec c23; vec v_3; vec c33; vec e2; vec e3;
 } multiplier_state;
 
 HELPER void multiplier_prepare(multiplier_state *kept, const vec *m, const vec *recalled) {
   const vec given_trace = vadd(vadd(m[0], m[3]), m[5]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6)));
-  const mask odd = vnot(v_1);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6)));
+  const mask odd = vnot(ordinary);
   vec m11 = m[0]; vec m12 = m[1]; vec m13 = m[2]; vec m22 = m[3]; vec m23 = m[4]; vec m33 = m[5];
   vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
     const vec given[] = {m[0], m[1], m[2], m[3], m[4], m[5], given_trace};
     vec patched[8];
     rare_case1(odd, given, patched);
@@ -2897,27 +2762,27 @@ HELPER void multiplier_prepare(multiplier_state *kept, const vec *m, const vec *
   const vec x22 = vmul(m22, reciprocal);
   const vec x23 = vmul(m23, reciprocal);
   const vec x33 = vmul(m33, reciprocal);
-  const vec v_2 = vmul(x22, x33);
-  const vec c11 = vfnma(x23, x23, v_2); /* the adjugate */
+  const vec v_1 = vmul(x22, x33);
+  const vec c11 = vfnma(x23, x23, v_1); /* the adjugate */
   const vec c12 = vfnma(x12, x33, vmul(x13, x23));
   const vec c13 = vfnma(x13, x22, vmul(x12, x23));
-  const vec v_3 = vmul(x11, x33);
-  const vec c22 = vfnma(x13, x13, v_3);
+  const vec v_2 = vmul(x11, x33);
+  const vec c22 = vfnma(x13, x13, v_2);
   const vec c23 = vfnma(x11, x23, vmul(x12, x13));
-  const vec v_4 = vmul(x11, x22);
-  const vec c33 = vfnma(x12, x12, v_4);
-  const vec e2 = recalled ? recalled[1] : vadd(vadd(c11, c22), c33);
-  const vec e3 = recalled ? recalled[2] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
+  const vec v_3 = vmul(x11, x22);
+  const vec c33 = vfnma(x12, x12, v_3);
+  const vec e2 = vadd(vadd(c11, c22), c33);
+  const vec e3 = recalled ? recalled[1] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
   const vec u = vmin(vmax(e2, vset(0)), vset(0x1.5555555555555p-2 /* 1/3 */));
   const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24))); /* e3 / e2^2 */
-  const vec v_5 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25), vset(0.25))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(32), vfloor(vmin(vmul(v_5, vset(96)), vset(31))));
+  const vec v_4 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25), vset(0.25))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(32), vfloor(vmin(vmul(v_4, vset(96)), vset(31))));
   kept->dear[0] = reciprocal;
-  kept->dear[1] = e2;
-  kept->dear[2] = e3;
+  kept->dear[1] = e3;
   kept->variable[0] = u;
-  kept->variable[1] = v_5;
+  kept->variable[1] = v_4;
   kept->cell = cell;
+  kept->ordinary = ordinary;
   kept->factor = factor;
   kept->x11 = x11;
   kept->x12 = x12;
@@ -2925,32 +2790,35 @@ HELPER void multiplier_prepare(multiplier_state *kept, const vec *m, const vec *
   kept->x22 = x22;
   kept->x23 = x23;
   kept->x33 = x33;
-  kept->v_2 = v_2;
+  kept->v_1 = v_1;
   kept->c11 = c11;
   kept->c12 = c12;
   kept->c13 = c13;
-  kept->v_3 = v_3;
+  kept->v_2 = v_2;
   kept->c22 = c22;
   kept->c23 = c23;
-  kept->v_4 = v_4;
+  kept->v_3 = v_3;
   kept->c33 = c33;
   kept->e2 = e2;
   kept->e3 = e3;
 }
 
-/* Returns the lanes that it refused. */
-HELPER mask multiplier_finish(const multiplier_state *kept, const vec *g, outlet b_out) {
-  const vec v_6 = vabs(kept->c11);
-  const vec v_7 = vabs(kept->c22);
-  const vec v_8 = vabs(kept->c33);
-  const vec v_9 = vfma(vabs(kept->v_3), vadd(v_6, v_8), vmul(vabs(kept->v_4), vadd(v_6, v_7)));
-  const vec noise = vfma(vabs(kept->v_2), vadd(v_7, v_8), v_9);
-  const vec v_10 = vmax(vmul(noise, vset(REAL_EPSILON * 0x1p+2)), vset(REAL_MIN));
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned multiplier_finish(const multiplier_state *kept, const vec *g, outlet b_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, SOON);
+  const vec v_5 = vabs(kept->c11);
+  const vec v_6 = vabs(kept->c22);
+  const vec v_7 = vabs(kept->c33);
+  const vec v_8 = vfma(vabs(kept->v_2), vadd(v_5, v_7), vmul(vabs(kept->v_3), vadd(v_5, v_6)));
+  const vec noise = vfma(vabs(kept->v_1), vadd(v_6, v_7), v_8);
+  const vec v_9 = vmax(vmul(noise, vset(REAL_EPSILON * 0x1p+2)), vset(REAL_MIN));
   const vec safe_det = vmax(kept->e3, vset(REAL_MIN));
   const vec slope = vadd(g[2], vdiv(vset(0.5), safe_det)); /* d(entropy)/de3 */
   const vec shift = vmul(vset(0x1.5555555555555p-2 /* 1/3 */), vfms(kept->e2, slope, g[1]));
   const vec b11 = vfma(kept->x11, g[1], vfnma(kept->c11, slope, shift)); /* the traceless part of h_e2 M - slope C */
   put(b_out, 0, b11);
+  prefetch_line(ahead, 1, SOON);
   const vec b12 = vfnma(kept->c12, slope, vmul(kept->x12, g[1]));
   put(b_out, 1, b12);
   const vec b13 = vfnma(kept->c13, slope, vmul(kept->x13, g[1]));
@@ -2961,112 +2829,40 @@ HELPER mask multiplier_finish(const multiplier_state *kept, const vec *g, outlet
   put(b_out, 4, b23);
   const vec b33 = vfma(kept->x33, g[1], vfnma(kept->c33, slope, shift));
   put(b_out, 5, b33);
-  const mask v_11 = vand(vand(vless(v_10, kept->e3), vless(vset(0), kept->e2)), vless(vset(0), kept->factor));
-  const mask v_12 = vnot(v_11);
-  if (RARELY(vbits(v_12))) {
-    settle(b_out, 6, v_12, vset(1));
+  const mask v_10 = vand(vless(v_9, kept->e3), vless(vset(0), kept->e2));
+  if (RARELY(vbits(vand(kept->ordinary, v_10)) != ALL_LANES)) {
+    settle(b_out, 6, vnot(vand(v_10, vless(vset(0), kept->factor))), vset(1));
+    return vbits(vnot(vand(v_10, vless(vset(0), kept->factor))));
   }
-  return v_12;
+  return 0;
 }
 
-#ifdef WITH_SINGLE
+#if LANES == 1
 INTERNAL TARGET size_t ON_PATH(multiplier_single)(const real *in0, const real *in1, real *out0, real *out1) {
   vec m[6], g[3];
   multiplier_state kept;
   (void)in1, (void)out1;
-  load_single(m, 6, in0);
+  take(m, 6, in0);
   multiplier_prepare(&kept, m, NULL);
-  potential_evaluate_single(bingham_sphere_f64_potential_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = multiplier_finish(&kept, g, lone_outlet(out0));
-  return vbits(refused) & 1;
-}
-#endif
-
-#if LANES > 1
-/* Long calls prefetch a little in each of the three passes, which keeps memory busy throughout. */
-INTERNAL TARGET size_t ON_PATH(multiplier_batch)(const operands *arrays, size_t first, size_t end) {
-  enum { CHUNK = (2048 + LANES - 1) / LANES * LANES, BLOCKS = 97 };
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - CHUNK - LINE_REALS;
-  const size_t chunk = end - first < CHUNK ? end - first : CHUNK;
-  const size_t capacity = pages_needed(chunk, BLOCKS, 12288 / POTENTIAL_PAGE);
-  vec pages[capacity * (POTENTIAL_PAGE / LANES)];
-  uint16_t next[2 * BLOCKS] = {0}, owner[capacity], where[chunk + LANES];
-  uint16_t order[capacity], start[BLOCKS + 1];
-  bins sorted = {(real *)pages, next, owner, where, 0, capacity};
-  multiplier_state state, *const kept = &state;
-  vec dear[chunk / LANES + 1][3];
-  vec b_spare[6];
-  real *b_columns[6];
-  point_at(b_columns, b_spare, 6);
-  size_t refused = 0;
-
-  for (size_t stop = first; first < end; first = stop) {
-    /* Bin a chunk, or as much of it as the pages hold. */
-    const size_t limit = end - first < chunk ? end : first + chunk;
-    for (size_t added = STAGE; added == STAGE && stop < limit; stop += added) {
-      const size_t count = limit - stop < STAGE ? limit - stop : STAGE;
-      staged inputs;
-      for (size_t i = stop; i < stop + count; i += LANES) {
-        if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-          prefetch_sink(&io.out[0], 6, i, 0, 3, LATER);
-        }
-        vec m[6];
-        load_tensors(m, 6, &io.in[0], i, end - i);
-        multiplier_prepare(kept, m, NULL);
-        vstore(inputs.variable[0] + (i - stop), kept->variable[0]);
-        vstore(inputs.variable[1] + (i - stop), kept->variable[1]);
-        vstore_indices(inputs.cell + (i - stop), kept->cell);
-        dear[(i - first) / LANES][0] = kept->dear[0];
-        dear[(i - first) / LANES][1] = kept->dear[1];
-        dear[(i - first) / LANES][2] = kept->dear[2];
-      }
-      added = bins_add(&sorted, &inputs, count, stop - first, bingham_sphere_f64_potential_cells, 2, POTENTIAL_PAGE);
-    }
-
-    const int in_order = sorted.used > BLOCKS / 2;
-    if (in_order)
-      bins_order(&sorted, order, potential_rank, start, BLOCKS);
-    const size_t stride = (stop - first) / sorted.used + 1;
-    for (size_t page = 0, i = first; page < sorted.used; page++) {
-      for (; i < first + (page + 1) * stride && i < stop && i < prefetch_end; i += LINE_REALS) {
-        prefetch_sink(&io.out[0], 6, i, 3, 6, LATER);
-      }
-      potential_evaluate_page(&sorted, in_order ? order[page] : page);
-    }
-
-    for (size_t i = first; i < stop; i += LANES) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0)
-        prefetch_source(&io.in[0], 6, i + (stop - first), LATER);
-      vec m[6];
-      load_tensors(m, 6, &io.in[0], i, end - i);
-      multiplier_prepare(kept, m, dear[(i - first) / LANES]);
-      vec g[3];
-      bins_fetch(&sorted, i - first, g, 3);
-      const outlet b_out = open_outlet(&io.out[0], b_columns, i, end - i);
-      refused += count_lanes(multiplier_finish(kept, g, b_out), end - i);
-      flush_tensors(&io.out[0], 6, b_spare, i, end - i);
-    }
-    bins_empty(&sorted);
-  }
-  return refused;
+  potential_evaluate_single(bingham_sphere_f64_potential_cells[(int32_t)kept.cell], kept.variable, g);
+  return multiplier_finish(&kept, g, out0, (lines){0});
 }
 #endif
 
 /* ---- entropy ---- */
 
 typedef struct {
-  vec variable[2], cell, dear[3];
-  vec factor; vec v_2; vec c11; vec v_3; vec c22; vec v_4; vec c33; vec e2; vec e3;
+  vec variable[2], cell, dear[2];
+  mask ordinary; vec factor; vec v_1; vec c11; vec v_2; vec c22; vec v_3; vec c33; vec e2; vec e3;
 } entropy_state;
 
 HELPER void entropy_prepare(entropy_state *kept, const vec *m, const vec *recalled) {
   const vec given_trace = vadd(vadd(m[0], m[3]), m[5]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6)));
-  const mask odd = vnot(v_1);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6)));
+  const mask odd = vnot(ordinary);
   vec m11 = m[0]; vec m12 = m[1]; vec m13 = m[2]; vec m22 = m[3]; vec m23 = m[4]; vec m33 = m[5];
   vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
     const vec given[] = {m[0], m[1], m[2], m[3], m[4], m[5], given_trace};
     vec patched[8];
     rare_case1(odd, given, patched);
@@ -3080,46 +2876,48 @@ HELPER void entropy_prepare(entropy_state *kept, const vec *m, const vec *recall
   const vec x22 = vmul(m22, reciprocal);
   const vec x23 = vmul(m23, reciprocal);
   const vec x33 = vmul(m33, reciprocal);
-  const vec v_2 = vmul(x22, x33);
-  const vec c11 = vfnma(x23, x23, v_2); /* the adjugate */
+  const vec v_1 = vmul(x22, x33);
+  const vec c11 = vfnma(x23, x23, v_1); /* the adjugate */
   const vec c12 = vfnma(x12, x33, vmul(x13, x23));
   const vec c13 = vfnma(x13, x22, vmul(x12, x23));
-  const vec v_3 = vmul(x11, x33);
-  const vec c22 = vfnma(x13, x13, v_3);
+  const vec v_2 = vmul(x11, x33);
+  const vec c22 = vfnma(x13, x13, v_2);
   const vec c23 = vfnma(x11, x23, vmul(x12, x13));
-  const vec v_4 = vmul(x11, x22);
-  const vec c33 = vfnma(x12, x12, v_4);
-  const vec e2 = recalled ? recalled[1] : vadd(vadd(c11, c22), c33);
-  const vec e3 = recalled ? recalled[2] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
+  const vec v_3 = vmul(x11, x22);
+  const vec c33 = vfnma(x12, x12, v_3);
+  const vec e2 = vadd(vadd(c11, c22), c33);
+  const vec e3 = recalled ? recalled[1] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
   const vec u = vmin(vmax(e2, vset(0)), vset(0x1.5555555555555p-2 /* 1/3 */));
   const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24))); /* e3 / e2^2 */
-  const vec v_5 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25), vset(0.25))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(32), vfloor(vmin(vmul(v_5, vset(96)), vset(31))));
+  const vec v_4 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25), vset(0.25))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(32), vfloor(vmin(vmul(v_4, vset(96)), vset(31))));
   kept->dear[0] = reciprocal;
-  kept->dear[1] = e2;
-  kept->dear[2] = e3;
+  kept->dear[1] = e3;
   kept->variable[0] = u;
-  kept->variable[1] = v_5;
+  kept->variable[1] = v_4;
   kept->cell = cell;
+  kept->ordinary = ordinary;
   kept->factor = factor;
-  kept->v_2 = v_2;
+  kept->v_1 = v_1;
   kept->c11 = c11;
-  kept->v_3 = v_3;
+  kept->v_2 = v_2;
   kept->c22 = c22;
-  kept->v_4 = v_4;
+  kept->v_3 = v_3;
   kept->c33 = c33;
   kept->e2 = e2;
   kept->e3 = e3;
 }
 
-/* Returns the lanes that it refused. */
-HELPER mask entropy_finish(const entropy_state *kept, const vec *g, outlet s_out) {
-  const vec v_6 = vabs(kept->c11);
-  const vec v_7 = vabs(kept->c22);
-  const vec v_8 = vabs(kept->c33);
-  const vec v_9 = vfma(vabs(kept->v_3), vadd(v_6, v_8), vmul(vabs(kept->v_4), vadd(v_6, v_7)));
-  const vec noise = vfma(vabs(kept->v_2), vadd(v_7, v_8), v_9);
-  const vec v_10 = vmax(vmul(noise, vset(REAL_EPSILON * 0x1p+2)), vset(REAL_MIN));
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned entropy_finish(const entropy_state *kept, const vec *g, outlet s_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, SOON);
+  const vec v_5 = vabs(kept->c11);
+  const vec v_6 = vabs(kept->c22);
+  const vec v_7 = vabs(kept->c33);
+  const vec v_8 = vfma(vabs(kept->v_2), vadd(v_5, v_7), vmul(vabs(kept->v_3), vadd(v_5, v_6)));
+  const vec noise = vfma(vabs(kept->v_1), vadd(v_6, v_7), v_8);
+  const vec v_9 = vmax(vmul(noise, vset(REAL_EPSILON * 0x1p+2)), vset(REAL_MIN));
   const vec safe_det = vmax(kept->e3, vset(REAL_MIN));
   const vec mantissa = vmantissa(safe_det);
   const mask high = vless(vset(0x1.6ap+0), mantissa);
@@ -3127,124 +2925,53 @@ HELPER mask entropy_finish(const entropy_state *kept, const vec *g, outlet s_out
   const vec exponent = vadd(vexponent(safe_det), vselect(high, vset(1), vset(0)));
   const vec s = vdiv(vsub(near_one, vset(1)), vadd(near_one, vset(1)));
   const vec s_squared = vmul(s, s);
-  const vec v_11 = vfma(s_squared, vset(0x1.af286bca1af28p-4 /* 2/19 */), vset(0x1.e1e1e1e1e1e1ep-4 /* 2/17 */));
-  const vec v_12 = vfma(s_squared, v_11, vset(0x1.1111111111111p-3 /* 2/15 */));
-  const vec v_13 = vfma(s_squared, v_12, vset(0x1.3b13b13b13b14p-3 /* 2/13 */));
-  const vec v_14 = vfma(s_squared, v_13, vset(0x1.745d1745d1746p-3 /* 2/11 */));
-  const vec v_15 = vfma(s_squared, v_14, vset(0x1.c71c71c71c71cp-3 /* 2/9 */));
-  const vec v_16 = vfma(s_squared, v_15, vset(0x1.2492492492492p-2 /* 2/7 */));
-  const vec v_17 = vfma(s_squared, v_16, vset(0x1.999999999999ap-2 /* 2/5 */));
-  const vec v_18 = vfma(s_squared, v_17, vset(0x1.5555555555555p-1 /* 2/3 */));
-  const vec logarithm = vfma(s, vfma(s_squared, v_18, vset(2)), vmul(exponent, vset(0x1.62e42fefa39efp-1)));
+  const vec v_10 = vfma(s_squared, vset(0x1.af286bca1af28p-4 /* 2/19 */), vset(0x1.e1e1e1e1e1e1ep-4 /* 2/17 */));
+  const vec v_11 = vfma(s_squared, v_10, vset(0x1.1111111111111p-3 /* 2/15 */));
+  const vec v_12 = vfma(s_squared, v_11, vset(0x1.3b13b13b13b14p-3 /* 2/13 */));
+  const vec v_13 = vfma(s_squared, v_12, vset(0x1.745d1745d1746p-3 /* 2/11 */));
+  const vec v_14 = vfma(s_squared, v_13, vset(0x1.c71c71c71c71cp-3 /* 2/9 */));
+  const vec v_15 = vfma(s_squared, v_14, vset(0x1.2492492492492p-2 /* 2/7 */));
+  const vec v_16 = vfma(s_squared, v_15, vset(0x1.999999999999ap-2 /* 2/5 */));
+  const vec v_17 = vfma(s_squared, v_16, vset(0x1.5555555555555p-1 /* 2/3 */));
+  const vec logarithm = vfma(s, vfma(s_squared, v_17, vset(2)), vmul(exponent, vset(0x1.62e42fefa39efp-1)));
   const vec entropy = vfma(vset(0.5), logarithm, g[0]);
   put(s_out, 0, entropy);
-  const mask v_19 = vand(vand(vless(v_10, kept->e3), vless(vset(0), kept->e2)), vless(vset(0), kept->factor));
-  const mask v_20 = vnot(v_19);
-  if (RARELY(vbits(v_20))) {
-    settle(s_out, 1, v_20, vset(1));
+  const mask v_18 = vand(vless(v_9, kept->e3), vless(vset(0), kept->e2));
+  if (RARELY(vbits(vand(kept->ordinary, v_18)) != ALL_LANES)) {
+    settle(s_out, 1, vnot(vand(v_18, vless(vset(0), kept->factor))), vset(1));
+    return vbits(vnot(vand(v_18, vless(vset(0), kept->factor))));
   }
-  return v_20;
+  return 0;
 }
 
-#ifdef WITH_SINGLE
+#if LANES == 1
 INTERNAL TARGET size_t ON_PATH(entropy_single)(const real *in0, const real *in1, real *out0, real *out1) {
   vec m[6], g[3];
   entropy_state kept;
   (void)in1, (void)out1;
-  load_single(m, 6, in0);
+  take(m, 6, in0);
   entropy_prepare(&kept, m, NULL);
-  potential_evaluate_single(bingham_sphere_f64_potential_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = entropy_finish(&kept, g, lone_outlet(out0));
-  return vbits(refused) & 1;
-}
-#endif
-
-#if LANES > 1
-/* Long calls prefetch a little in each of the three passes, which keeps memory busy throughout. */
-INTERNAL TARGET size_t ON_PATH(entropy_batch)(const operands *arrays, size_t first, size_t end) {
-  enum { CHUNK = (2048 + LANES - 1) / LANES * LANES, BLOCKS = 97 };
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - CHUNK - LINE_REALS;
-  const size_t chunk = end - first < CHUNK ? end - first : CHUNK;
-  const size_t capacity = pages_needed(chunk, BLOCKS, 12288 / POTENTIAL_PAGE);
-  vec pages[capacity * (POTENTIAL_PAGE / LANES)];
-  uint16_t next[2 * BLOCKS] = {0}, owner[capacity], where[chunk + LANES];
-  uint16_t order[capacity], start[BLOCKS + 1];
-  bins sorted = {(real *)pages, next, owner, where, 0, capacity};
-  entropy_state state, *const kept = &state;
-  vec dear[chunk / LANES + 1][3];
-  vec s_spare[1];
-  real *s_columns[1];
-  point_at(s_columns, s_spare, 1);
-  size_t refused = 0;
-
-  for (size_t stop = first; first < end; first = stop) {
-    /* Bin a chunk, or as much of it as the pages hold. */
-    const size_t limit = end - first < chunk ? end : first + chunk;
-    for (size_t added = STAGE; added == STAGE && stop < limit; stop += added) {
-      const size_t count = limit - stop < STAGE ? limit - stop : STAGE;
-      staged inputs;
-      for (size_t i = stop; i < stop + count; i += LANES) {
-        if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-          prefetch_sink(&io.out[0], 1, i, 0, 0, LATER);
-        }
-        vec m[6];
-        load_tensors(m, 6, &io.in[0], i, end - i);
-        entropy_prepare(kept, m, NULL);
-        vstore(inputs.variable[0] + (i - stop), kept->variable[0]);
-        vstore(inputs.variable[1] + (i - stop), kept->variable[1]);
-        vstore_indices(inputs.cell + (i - stop), kept->cell);
-        dear[(i - first) / LANES][0] = kept->dear[0];
-        dear[(i - first) / LANES][1] = kept->dear[1];
-        dear[(i - first) / LANES][2] = kept->dear[2];
-      }
-      added = bins_add(&sorted, &inputs, count, stop - first, bingham_sphere_f64_potential_cells, 2, POTENTIAL_PAGE);
-    }
-
-    const int in_order = sorted.used > BLOCKS / 2;
-    if (in_order)
-      bins_order(&sorted, order, potential_rank, start, BLOCKS);
-    const size_t stride = (stop - first) / sorted.used + 1;
-    for (size_t page = 0, i = first; page < sorted.used; page++) {
-      for (; i < first + (page + 1) * stride && i < stop && i < prefetch_end; i += LINE_REALS) {
-        prefetch_sink(&io.out[0], 1, i, 0, 1, LATER);
-      }
-      potential_evaluate_page(&sorted, in_order ? order[page] : page);
-    }
-
-    for (size_t i = first; i < stop; i += LANES) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0)
-        prefetch_source(&io.in[0], 6, i + (stop - first), LATER);
-      vec m[6];
-      load_tensors(m, 6, &io.in[0], i, end - i);
-      entropy_prepare(kept, m, dear[(i - first) / LANES]);
-      vec g[3];
-      bins_fetch(&sorted, i - first, g, 3);
-      const outlet s_out = open_outlet(&io.out[0], s_columns, i, end - i);
-      refused += count_lanes(entropy_finish(kept, g, s_out), end - i);
-      flush_tensors(&io.out[0], 1, s_spare, i, end - i);
-    }
-    bins_empty(&sorted);
-  }
-  return refused;
+  potential_evaluate_single(bingham_sphere_f64_potential_cells[(int32_t)kept.cell], kept.variable, g);
+  return entropy_finish(&kept, g, out0, (lines){0});
 }
 #endif
 
 /* ---- jacobian ---- */
 
 typedef struct {
-  vec variable[2], cell, dear[3];
-  mask v_4; vec bounded11; vec bounded12; vec bounded13; vec bounded22; vec bounded23;
-  vec bounded33; vec c11; vec c12; vec c13; vec c22; vec c23; vec c33; vec e2; vec e3; mask valid;
+  vec variable[2], cell, dear[2];
+  mask ordinary; vec m11; vec m12; vec m13; vec m22; vec m23; vec m33; vec factor; vec reciprocal;
+  vec x11; vec x12; vec x13; vec x22; vec x23; vec x33; vec c11; vec c12; vec c13; vec c22;
+  vec c23; vec c33; vec e2; vec e3; mask valid;
 } jacobian_state;
 
 HELPER void jacobian_prepare(jacobian_state *kept, const vec *m, const vec *recalled) {
   const vec given_trace = vadd(vadd(m[0], m[3]), m[5]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6)));
-  const mask odd = vnot(v_1);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6)));
+  const mask odd = vnot(ordinary);
   vec m11 = m[0]; vec m12 = m[1]; vec m13 = m[2]; vec m22 = m[3]; vec m23 = m[4]; vec m33 = m[5];
   vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
     const vec given[] = {m[0], m[1], m[2], m[3], m[4], m[5], given_trace};
     vec patched[8];
     rare_case1(odd, given, patched);
@@ -3258,39 +2985,40 @@ HELPER void jacobian_prepare(jacobian_state *kept, const vec *m, const vec *reca
   const vec x22 = vmul(m22, reciprocal);
   const vec x23 = vmul(m23, reciprocal);
   const vec x33 = vmul(m33, reciprocal);
-  const vec bounded11 = vmax(x11, vset(-2));
-  const vec bounded12 = vmax(x12, vset(-2));
-  const vec bounded13 = vmax(x13, vset(-2));
-  const vec bounded22 = vmax(x22, vset(-2));
-  const vec bounded23 = vmax(x23, vset(-2));
-  const vec bounded33 = vmax(x33, vset(-2));
-  const vec c11 = vfnma(bounded23, bounded23, vmul(bounded22, bounded33)); /* the adjugate */
-  const vec c12 = vfnma(bounded12, bounded33, vmul(bounded13, bounded23));
-  const vec c13 = vfnma(bounded13, bounded22, vmul(bounded12, bounded23));
-  const vec c22 = vfnma(bounded13, bounded13, vmul(bounded11, bounded33));
-  const vec c23 = vfnma(bounded11, bounded23, vmul(bounded12, bounded13));
-  const vec c33 = vfnma(bounded12, bounded12, vmul(bounded11, bounded22));
-  const vec e2 = recalled ? recalled[1] : vadd(vadd(c11, c22), c33);
-  const vec e3 = recalled ? recalled[2] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
-  const mask v_2 = vatmost(vset(-0x1.0cb4323b038e5p-20), vfma(e2, vset(0x1.0624dd2f1c9fcp-10), e3));
-  const mask valid = vand(vatmost(vset(-0x1.068986fce0e4ep-9), e2), v_2);
+  const vec c11 = vfnma(x23, x23, vmul(x22, x33)); /* the adjugate */
+  const vec c12 = vfnma(x12, x33, vmul(x13, x23));
+  const vec c13 = vfnma(x13, x22, vmul(x12, x23));
+  const vec c22 = vfnma(x13, x13, vmul(x11, x33));
+  const vec c23 = vfnma(x11, x23, vmul(x12, x13));
+  const vec c33 = vfnma(x12, x12, vmul(x11, x22));
+  const vec e2 = vadd(vadd(c11, c22), c33);
+  const vec e3 = recalled ? recalled[1] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
+  const mask v_1 = vatmost(vset(-0x1.0cb4323b038e5p-20), vfma(e2, vset(0x1.0624dd2f1c9fcp-10), e3));
+  const mask valid = vand(vatmost(vset(-0x1.068986fce0e4ep-9), e2), v_1);
   const vec u = vmin(vmax(e2, vset(0)), vset(0x1.5555555555555p-2 /* 1/3 */));
   const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24))); /* e3 / e2^2 */
-  const vec v_3 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25), vset(0.25))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(192)), vset(63))), vset(16), vfloor(vmin(vmul(v_3, vset(48)), vset(15))));
+  const vec v_2 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25), vset(0.25))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(192)), vset(63))), vset(16), vfloor(vmin(vmul(v_2, vset(48)), vset(15))));
   kept->dear[0] = reciprocal;
-  kept->dear[1] = e2;
-  kept->dear[2] = e3;
+  kept->dear[1] = e3;
   kept->variable[0] = u;
-  kept->variable[1] = v_3;
+  kept->variable[1] = v_2;
   kept->cell = cell;
-  kept->v_4 = vatmost(vset(0), factor);
-  kept->bounded11 = bounded11;
-  kept->bounded12 = bounded12;
-  kept->bounded13 = bounded13;
-  kept->bounded22 = bounded22;
-  kept->bounded23 = bounded23;
-  kept->bounded33 = bounded33;
+  kept->ordinary = ordinary;
+  kept->m11 = m11;
+  kept->m12 = m12;
+  kept->m13 = m13;
+  kept->m22 = m22;
+  kept->m23 = m23;
+  kept->m33 = m33;
+  kept->factor = factor;
+  kept->reciprocal = reciprocal;
+  kept->x11 = x11;
+  kept->x12 = x12;
+  kept->x13 = x13;
+  kept->x22 = x22;
+  kept->x23 = x23;
+  kept->x33 = x33;
   kept->c11 = c11;
   kept->c12 = c12;
   kept->c13 = c13;
@@ -3302,754 +3030,475 @@ HELPER void jacobian_prepare(jacobian_state *kept, const vec *m, const vec *reca
   kept->valid = valid;
 }
 
-/* Returns the lanes that it refused. */
-static TARGET NEVER_INLINE mask jacobian_finish(const jacobian_state *kept, const vec *g, real *const *j_columns, size_t j_at) {
-  const outlet j_out = {0, NULL, j_columns, j_at};
-  const vec g2_sixth = vmul(g[1], vset(0x1.5555555555555p-3 /* 1/6 */));
-  const vec g3_e3 = vmul(kept->e3, g[2]);
-  const vec d1 = vfnma(g3_e3, vset(0x1.5555555555555p-1 /* 2/3 */), vfnma(kept->e2, g2_sixth, vsub(vset(1), g[0]))); /* D = d1 M - d2 C + 2/3 d0 I */
-  const vec d2 = vfma(g[0], vset(0x1.5555555555555p-1 /* 2/3 */), vfma(kept->e2, g[2], g2_sixth));
-  const vec d0 = vfma(kept->e2, g[0], vfnma(kept->e3, g[1], g3_e3));
-  const vec r1 = vmul(d1, vset(0x1.b6db6db6db6dbp-1 /* 6/7 */));
-  const vec twice_r0 = vfnma(vfnma(kept->e2, d2, d1), vset(0x1.5f15f15f15f16p-3 /* 6/35 */), vmul(d0, vset(0x1.999999999999ap-1 /* 4/5 */)));
-  const vec a11 = vfma(kept->bounded11, g[0], vfma(kept->c11, g[1], r1)); /* g1 M + g2 C + r1 I */
-  const vec a12 = vfma(kept->bounded12, g[0], vmul(kept->c12, g[1]));
-  const vec a13 = vfma(kept->bounded13, g[0], vmul(kept->c13, g[1]));
-  const vec a22 = vfma(kept->bounded22, g[0], vfma(kept->c22, g[1], r1));
-  const vec a23 = vfma(kept->bounded23, g[0], vmul(kept->c23, g[1]));
-  const vec a33 = vfma(kept->bounded33, g[0], vfma(kept->c33, g[1], r1));
-  const vec b11 = vfnma(d2, vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), vmul(kept->c11, g[2])); /* g3 C + r2 I */
-  const vec b12 = vmul(kept->c12, g[2]);
-  const vec b13 = vmul(kept->c13, g[2]);
-  const vec b22 = vfnma(d2, vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), vmul(kept->c22, g[2]));
-  const vec b23 = vmul(kept->c23, g[2]);
-  const vec b33 = vfnma(d2, vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), vmul(kept->c33, g[2]));
-  const vec v_5 = vfma(kept->c22, b11, vfma(kept->bounded11, a22, vmul(kept->c11, b22)));
-  const vec v_6 = vfma(vfma(kept->bounded12, a12, vmul(kept->c12, b12)), vset(4), vfma(kept->bounded22, a11, v_5));
-  const vec v_7 = vadd(v_6, twice_r0);
-  const vec q1122 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_7); /* S(M, A) + S(C, B) + r0 S(I, I) */
-  const vec v_8 = vfma(kept->c33, b11, vfma(kept->bounded11, a33, vmul(kept->c11, b33)));
-  const vec v_9 = vfma(vset(4), vfma(kept->bounded13, a13, vmul(kept->c13, b13)), vfma(kept->bounded33, a11, v_8));
-  const vec v_10 = vadd(v_9, twice_r0);
-  const vec q1133 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_10);
-  const vec v_11 = vfma(kept->c33, b22, vfma(kept->bounded22, a33, vmul(kept->c22, b33)));
-  const vec v_12 = vfma(vset(4), vfma(kept->bounded23, a23, vmul(kept->c23, b23)), vfma(kept->bounded33, a22, v_11));
-  const vec v_13 = vadd(v_12, twice_r0);
-  const vec q2233 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_13);
-  const vec v_14 = vfma(kept->c13, b12, vfma(kept->bounded12, a13, vmul(kept->c12, b13)));
-  const vec v_15 = vfma(kept->c23, b11, vfma(kept->bounded11, a23, vmul(kept->c11, b23)));
-  const vec v_16 = vfma(vfma(kept->bounded13, a12, v_14), vset(2), vfma(kept->bounded23, a11, v_15));
-  const vec q1123 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_16);
-  const vec v_17 = vfma(kept->c22, b13, vfma(kept->bounded13, a22, vmul(kept->c13, b22)));
-  const vec v_18 = vfma(kept->c23, b12, vfma(kept->bounded12, a23, vmul(kept->c12, b23)));
-  const vec v_19 = vfma(vset(2), vfma(kept->bounded23, a12, v_18), vfma(kept->bounded22, a13, v_17));
-  const vec q1223 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_19);
-  const vec v_20 = vfma(kept->c23, b13, vfma(kept->bounded13, a23, vmul(kept->c13, b23)));
-  const vec v_21 = vfma(kept->c33, b12, vfma(kept->bounded12, a33, vmul(kept->c12, b33)));
-  const vec v_22 = vfma(vset(2), vfma(kept->bounded23, a13, v_20), vfma(kept->bounded33, a12, v_21));
-  const vec q1233 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_22);
-  const vec v_23 = vfma(kept->c12, b11, vfma(kept->bounded11, a12, vmul(kept->c11, b12)));
-  const vec v_24 = vfma(kept->bounded12, a11, v_23);
-  const vec q1112 = vmul(vset(0.5), v_24);
-  const vec v_25 = vfma(kept->c13, b11, vfma(kept->bounded11, a13, vmul(kept->c11, b13)));
-  const vec v_26 = vfma(kept->bounded13, a11, v_25);
-  const vec q1113 = vmul(vset(0.5), v_26);
-  const vec v_27 = vfma(kept->c23, b22, vfma(kept->bounded22, a23, vmul(kept->c22, b23)));
-  const vec v_28 = vfma(kept->bounded23, a22, v_27);
-  const vec q2223 = vmul(vset(0.5), v_28);
-  const vec v_29 = vfnma(vset(0x1.5555555555555p-3 /* 1/6 */), v_7, kept->bounded11);
-  const vec q1111 = vfnma(vset(0x1.5555555555555p-3 /* 1/6 */), v_10, v_29); /* Q:I = M */
-  const vec q1222 = vfnma(vset(0x1.5555555555555p-3 /* 1/6 */), v_22, vfnma(vset(0.5), v_24, kept->bounded12));
-  const vec q1333 = vfnma(vset(0x1.5555555555555p-3 /* 1/6 */), v_19, vfnma(vset(0.5), v_26, kept->bounded13));
-  const vec v_30 = vfnma(vset(0x1.5555555555555p-3 /* 1/6 */), v_7, kept->bounded22);
-  const vec q2222 = vfnma(vset(0x1.5555555555555p-3 /* 1/6 */), v_13, v_30);
-  const vec v_31 = vfnma(vset(0x1.5555555555555p-3 /* 1/6 */), v_16, kept->bounded23);
-  const vec q2333 = vfnma(vset(0.5), v_28, v_31);
-  const vec v_32 = vfnma(vset(0x1.5555555555555p-3 /* 1/6 */), v_10, kept->bounded33);
-  const vec q3333 = vfnma(vset(0x1.5555555555555p-3 /* 1/6 */), v_13, v_32);
-  const vec v_33 = vsub(kept->bounded33, kept->bounded11);
-  const vec v_34 = vsub(kept->c11, kept->c33);
-  const vec v_35 = vfma(g[6], v_34, vmul(g[3], v_33));
-  const vec v_36 = vfma(g[7], v_34, vmul(g[4], v_33));
-  const vec v_37 = vfma(g[8], v_34, vmul(g[5], v_33));
-  const vec v_38 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_36);
-  const vec v_39 = vfma(vset(0x1.5555555555555p-1 /* 2/3 */), v_35, vfma(kept->e2, v_37, vfma(g[2], v_33, v_38)));
-  const vec v_40 = vfnma(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_39, vfma(kept->c22, v_37, vmul(g[2], v_33)));
-  const vec v_41 = vadd(vfnma(kept->bounded22, b22, vmul(kept->c11, v_40)), a22);
-  const vec v_42 = vfma(kept->e3, v_37, vmul(g[2], v_34));
-  const vec v_43 = vfma(vset(0x1.5555555555555p-1 /* 2/3 */), v_42, vfma(kept->e2, v_38, vfma(g2_sixth, v_33, v_35)));
-  const vec v_44 = vfnma(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_43, vmul(g[1], v_33));
-  const vec v_45 = vfma(kept->bounded22, v_35, vfma(kept->c22, v_36, v_44));
-  const vec v_46 = vfnma(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_39, vfnma(kept->bounded22, g[2], vmul(kept->c11, v_37)));
-  const vec v_47 = vfma(kept->c22, v_46, vfma(b11, v_33, vfma(kept->bounded11, v_45, v_41)));
-  const vec v_48 = vfma(kept->bounded22, g[1], vmul(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_43));
-  const vec v_49 = vfma(kept->bounded11, v_35, vadd(vfms(kept->c11, v_36, v_48), g[0]));
-  const vec v_50 = vmul(kept->bounded12, b12);
-  const vec v_51 = vmul(kept->bounded12, g[2]);
-  const vec v_52 = vfma(kept->c12, v_37, v_51);
-  const vec v_53 = vmul(kept->bounded12, g[1]);
-  const vec v_54 = vfma(kept->bounded12, v_35, vfma(kept->c12, v_36, v_53));
-  const vec v_55 = vfma(vset(4), vfma(kept->bounded12, v_54, vfma(kept->c12, v_52, v_50)), vfma(kept->bounded22, v_49, v_47));
-  const vec v_56 = vfma(g[0], v_33, vfnma(kept->e3, v_36, vfnma(g[1], v_34, v_42)));
-  const vec v_57 = vmul(vset(0x1.999999999999ap-1 /* 4/5 */), vfma(kept->e2, v_35, v_56));
-  const vec v_58 = vfma(vset(0x1.5f15f15f15f16p-3 /* 6/35 */), vfma(kept->e2, v_39, vfma(d2, v_33, v_43)), v_57);
-  const vec v_59 = vadd(v_55, v_58);
-  const vec v_60 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_59);
-  const vec v_61 = vfnma(vset(0x1.5555555555555p-3 /* 1/6 */), v_59, vset(1));
-  const vec v_62 = vfnma(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_39, vfma(kept->c33, v_37, vmul(kept->bounded22, g[2])));
-  const vec v_63 = vadd(vfnma(kept->bounded22, b33, vmul(kept->c11, v_62)), a33);
-  const vec v_64 = vfnma(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_43, vmul(kept->bounded22, g[1]));
-  const vec v_65 = vfma(kept->bounded33, v_35, vsub(vfma(kept->c33, v_36, v_64), g[0]));
-  const vec v_66 = vfma(kept->bounded22, b11, vfma(kept->bounded11, v_65, v_63));
-  const vec v_67 = vfma(kept->bounded33, v_49, vsub(vfma(kept->c33, v_46, v_66), a11));
-  const vec v_68 = vmul(kept->c13, v_37);
-  const vec v_69 = vfma(kept->bounded13, v_35, vmul(kept->c13, v_36));
-  const vec v_70 = vfma(vset(4), vfma(kept->bounded13, v_69, vmul(kept->c13, v_68)), v_67);
-  const vec v_71 = vadd(v_70, v_58);
-  const vec v_72 = vfnma(vset(0x1.5555555555555p-3 /* 1/6 */), v_71, v_61);
-  const vec v_73 = vadd(vfnma(kept->bounded22, b12, vmul(kept->c11, v_52)), a12);
-  const vec v_74 = vfma(kept->bounded12, b11, vfma(kept->bounded11, v_54, v_73));
-  const vec v_75 = vfma(kept->bounded12, v_49, vfma(kept->c12, v_46, v_74));
-  const vec v_76 = vmul(vset(0.5), v_75);
-  const vec v_77 = vadd(vfnma(kept->bounded22, b13, vmul(kept->c11, v_68)), a13);
-  const vec v_78 = vfma(kept->bounded13, v_49, vfma(kept->c13, v_46, vfma(kept->bounded11, v_69, v_77)));
-  const vec v_79 = vmul(vset(0.5), v_78);
-  const vec v_80 = vmul(kept->bounded23, g[2]);
-  const vec v_81 = vfnma(kept->bounded23, g[2], vmul(kept->c23, v_37));
-  const vec v_82 = vadd(vfnma(kept->bounded22, b23, vmul(kept->c11, v_81)), a23);
-  const vec v_83 = vmul(kept->bounded23, g[1]);
-  const vec v_84 = vfma(kept->bounded23, v_35, vfnma(kept->bounded23, g[1], vmul(kept->c23, v_36)));
-  const vec v_85 = vfnma(kept->bounded23, b11, vfma(kept->bounded11, v_84, v_82));
-  const vec v_86 = vmul(kept->bounded12, b13);
-  const vec v_87 = vfma(kept->c13, v_52, vfma(kept->bounded12, v_69, vfma(kept->c12, v_68, v_86)));
-  const vec v_88 = vfma(vset(2), vfma(kept->bounded13, v_54, v_87), vfma(kept->bounded23, v_49, vfma(kept->c23, v_46, v_85)));
-  const vec v_89 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_88);
-  const vec v_90 = vmul(kept->bounded12, b33);
-  const vec v_91 = vfma(kept->bounded22, b12, vfma(kept->bounded12, v_65, vfma(kept->c12, v_62, v_90)));
-  const vec v_92 = vfma(kept->bounded33, v_54, vsub(vfma(kept->c33, v_52, v_91), a12));
-  const vec v_93 = vmul(kept->bounded23, b13);
-  const vec v_94 = vfnma(kept->bounded23, b13, vfma(kept->bounded13, v_84, vmul(kept->c13, v_81)));
-  const vec v_95 = vfma(vset(2), vfma(kept->bounded23, v_69, vfma(kept->c23, v_68, v_94)), v_92);
-  const vec v_96 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_95, v_76);
-  const vec v_97 = vfma(b13, v_33, vfma(kept->bounded13, v_45, vmul(kept->c13, v_40)));
-  const vec v_98 = vmul(kept->bounded12, b23);
-  const vec v_99 = vfnma(kept->bounded23, b12, vfma(kept->bounded12, v_84, vfma(kept->c12, v_81, v_98)));
-  const vec v_100 = vfma(vset(2), vfma(kept->bounded23, v_54, vfma(kept->c23, v_52, v_99)), vfma(kept->bounded22, v_69, vfma(kept->c22, v_68, v_97)));
-  const vec v_101 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_100, v_79);
-  const vec v_102 = vfma(kept->bounded22, v_65, vfma(kept->c22, v_62, vmul(b33, v_33)));
-  const vec v_103 = vsub(vfma(kept->c33, v_40, vfma(kept->bounded22, b22, v_102)), a22);
-  const vec v_104 = vmul(kept->bounded23, b23);
-  const vec v_105 = vfma(kept->bounded23, v_84, vfnma(kept->bounded23, b23, vmul(kept->c23, v_81)));
-  const vec v_106 = vadd(vfma(vset(4), v_105, vfma(kept->bounded33, v_45, v_103)), v_58);
-  const vec v_107 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_106, v_60);
-  const vec v_108 = vfma(kept->bounded22, v_84, vfma(kept->c22, v_81, vmul(b23, v_33)));
-  const vec v_109 = vfma(kept->c23, v_40, vfnma(kept->bounded23, b22, v_108));
-  const vec v_110 = vfma(kept->bounded23, v_45, v_109);
-  const vec v_111 = vfma(vset(0.5), v_110, v_89);
-  const vec v_112 = vfnma(vset(0x1.5555555555555p-3 /* 1/6 */), v_71, vset(-1));
-  const vec v_113 = vfnma(vset(0x1.5555555555555p-3 /* 1/6 */), v_106, v_112);
-  const vec v_114 = vfnma(kept->bounded11, vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_71), q1133);
-  const vec v_115 = vfnma(kept->bounded11, vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_100), q1223);
-  const vec v_116 = vfnma(kept->bounded11, vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_95), q1233);
-  const vec v_117 = vfnma(kept->bounded11, vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_106), q2233);
-  const vec v_118 = vmul(kept->bounded12, vset(2));
-  const vec v_119 = vmul(kept->c12, vset(2));
-  const vec v_120 = vfnma(g[3], v_118, vmul(g[6], v_119));
-  const vec v_121 = vfnma(g[4], v_118, vmul(g[7], v_119));
-  const vec v_122 = vfnma(g[5], v_118, vmul(g[8], v_119));
-  const vec v_123 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_121);
-  const vec v_124 = vfma(vset(0x1.5555555555555p-1 /* 2/3 */), v_120, vfma(kept->e2, v_122, vfnma(g[2], v_118, v_123)));
-  const vec v_125 = vfnma(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_124, vmul(kept->c22, v_122));
-  const vec v_126 = vfma(kept->e3, v_122, vmul(g[2], v_119));
-  const vec v_127 = vfnma(vset(0x1.5555555555555p-1 /* 2/3 */), v_126, vfnma(kept->e2, v_123, vfms(g2_sixth, v_118, v_120)));
-  const vec v_128 = vmul(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_127);
-  const vec v_129 = vfma(kept->bounded22, v_120, vfma(kept->c22, v_121, v_128));
-  const vec v_130 = vfnma(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_124, vmul(kept->c11, v_122));
-  const vec v_131 = vfma(kept->c22, v_130, vfma(kept->bounded11, v_129, vmul(kept->c11, v_125)));
-  const vec v_132 = vfma(kept->bounded11, v_120, vfma(kept->c11, v_121, v_128));
-  const vec v_133 = vfnma(kept->bounded33, g[2], vmul(kept->c12, v_122));
-  const vec v_134 = vadd(vfnma(kept->bounded33, b12, vmul(kept->c12, v_133)), a12);
-  const vec v_135 = vadd(vfnma(kept->bounded33, g[1], vmul(kept->c12, v_121)), g[0]);
-  const vec v_136 = vfma(kept->bounded12, v_120, v_135);
-  const vec v_137 = vfma(vset(4), vfma(kept->bounded12, v_136, v_134), vfma(kept->bounded22, v_132, v_131));
-  const vec v_138 = vfnma(g[0], v_118, vfnma(kept->e3, v_121, vfnma(g[1], v_119, v_126)));
-  const vec v_139 = vmul(vset(0x1.999999999999ap-1 /* 4/5 */), vfma(kept->e2, v_120, v_138));
-  const vec v_140 = vfnma(vset(0x1.5f15f15f15f16p-3 /* 6/35 */), vfnma(kept->e2, v_124, vfma(d2, v_118, v_127)), v_139);
-  const vec dq1122_dm12 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), vadd(v_137, v_140));
-  put(j_out, 19, dq1122_dm12);
-  const vec v_141 = vadd(kept->bounded12, kept->bounded12);
-  const vec v_142 = vfnma(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_124, vfnma(g[2], v_141, vmul(kept->c33, v_122)));
-  const vec v_143 = vfma(kept->bounded33, v_120, vfma(kept->c33, v_121, vfnma(g[1], v_141, v_128)));
-  const vec v_144 = vfnma(b11, v_141, vfma(kept->bounded11, v_143, vmul(kept->c11, v_142)));
-  const vec v_145 = vfma(kept->bounded33, v_132, vfma(kept->c33, v_130, v_144));
-  const vec v_146 = vfma(kept->c13, v_122, v_80);
-  const vec v_147 = vfma(kept->bounded13, v_120, vfma(kept->c13, v_121, v_83));
-  const vec v_148 = vfma(kept->bounded13, v_147, vfma(kept->c13, v_146, v_93));
-  const vec v_149 = vadd(vfma(vset(4), v_148, v_145), v_140);
-  const vec dq1133_dm12 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_149);
-  put(j_out, 31, dq1133_dm12);
-  const vec v_150 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_149, dq1122_dm12);
-  const vec dq1111_dm12 = vneg(v_150);
-  put(j_out, 1, dq1111_dm12);
-  const vec v_151 = vfnma(kept->bounded33, b11, vfma(kept->bounded11, v_136, vmul(kept->c11, v_133)));
-  const vec v_152 = vfma(kept->bounded12, v_132, vadd(vfma(kept->c12, v_130, v_151), a11));
-  const vec dq1112_dm12 = vmul(vset(0.5), v_152);
-  put(j_out, 7, dq1112_dm12);
-  const vec v_153 = vfma(kept->bounded23, b11, vfma(kept->bounded11, v_147, vmul(kept->c11, v_146)));
-  const vec v_154 = vfma(kept->bounded13, v_132, vfma(kept->c13, v_130, v_153));
-  const vec dq1113_dm12 = vmul(vset(0.5), v_154);
-  put(j_out, 13, dq1113_dm12);
-  const vec v_155 = vmul(kept->bounded13, g[2]);
-  const vec v_156 = vfma(kept->c23, v_122, v_155);
-  const vec v_157 = vmul(kept->bounded13, g[1]);
-  const vec v_158 = vfma(kept->bounded23, v_120, vfma(kept->c23, v_121, v_157));
-  const vec v_159 = vfma(kept->bounded13, b11, vfma(kept->bounded11, v_158, vmul(kept->c11, v_156)));
-  const vec v_160 = vfma(kept->bounded23, v_132, vfma(kept->c23, v_130, v_159));
-  const vec v_161 = vadd(vfnma(kept->bounded33, b13, vmul(kept->c12, v_146)), a13);
-  const vec v_162 = vfma(kept->bounded23, b12, vfma(kept->bounded12, v_147, v_161));
-  const vec v_163 = vfma(kept->bounded13, v_136, vfma(kept->c13, v_133, v_162));
-  const vec dq1123_dm12 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), vfma(vset(2), v_163, v_160));
-  put(j_out, 25, dq1123_dm12);
-  const vec v_164 = vadd(vfnma(kept->bounded33, b33, vmul(kept->c12, v_142)), a33);
-  const vec v_165 = vfma(kept->c33, v_133, vfnma(b12, v_141, vfma(kept->bounded12, v_143, v_164)));
-  const vec v_166 = vfma(kept->bounded13, v_158, vfma(kept->c13, v_156, v_104));
-  const vec v_167 = vfma(kept->c23, v_146, vfma(kept->bounded13, b13, v_166));
-  const vec v_168 = vfma(vset(2), vfma(kept->bounded23, v_147, v_167), vfma(kept->bounded33, v_136, v_165));
-  const vec dq1233_dm12 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_168);
-  put(j_out, 49, dq1233_dm12);
-  const vec dq1222_dm12 = vfnma(vset(0x1.5555555555555p-3 /* 1/6 */), v_168, vfnma(vset(0.5), v_152, vset(1)));
-  put(j_out, 37, dq1222_dm12);
-  const vec v_169 = vfma(kept->bounded13, v_129, vfma(kept->c13, v_125, vmul(kept->bounded23, b22)));
-  const vec v_170 = vfma(kept->bounded22, v_147, vfma(kept->c22, v_146, v_169));
-  const vec v_171 = vadd(vfnma(kept->bounded33, b23, vmul(kept->c12, v_156)), a23);
-  const vec v_172 = vfma(kept->bounded13, b12, vfma(kept->bounded12, v_158, v_171));
-  const vec v_173 = vfma(kept->bounded23, v_136, vfma(kept->c23, v_133, v_172));
-  const vec v_174 = vfma(vset(2), v_173, v_170);
-  const vec dq1223_dm12 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_174);
-  put(j_out, 43, dq1223_dm12);
-  const vec v_175 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_174, dq1113_dm12);
-  const vec dq1333_dm12 = vneg(v_175);
-  put(j_out, 55, dq1333_dm12);
-  const vec v_176 = vfnma(b22, v_141, vfma(kept->bounded22, v_143, vmul(kept->c22, v_142)));
-  const vec v_177 = vfma(kept->bounded33, v_129, vfma(kept->c33, v_125, v_176));
-  const vec v_178 = vmul(kept->bounded13, b23);
-  const vec v_179 = vfma(kept->bounded23, v_158, vfma(kept->c23, v_156, v_178));
-  const vec v_180 = vadd(vfma(vset(4), v_179, v_177), v_140);
-  const vec dq2233_dm12 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_180);
-  put(j_out, 73, dq2233_dm12);
-  const vec v_181 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_180, dq1122_dm12);
-  const vec dq2222_dm12 = vneg(v_181);
-  put(j_out, 61, dq2222_dm12);
-  const vec v_182 = vfma(kept->bounded13, b22, vfma(kept->bounded22, v_158, vmul(kept->c22, v_156)));
-  const vec v_183 = vfma(kept->bounded23, v_129, vfma(kept->c23, v_125, v_182));
-  const vec dq2223_dm12 = vmul(vset(0.5), v_183);
-  put(j_out, 67, dq2223_dm12);
-  const vec v_184 = vfma(vset(0.5), v_183, dq1123_dm12);
-  const vec dq2333_dm12 = vneg(v_184);
-  put(j_out, 79, dq2333_dm12);
-  const vec v_185 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_180, dq1133_dm12);
-  const vec dq3333_dm12 = vneg(v_185);
-  put(j_out, 85, dq3333_dm12);
-  const vec v_186 = vfma(kept->bounded12, v_150, vfnma(kept->bounded11, v_72, q1111));
-  const vec v_187 = vfnma(kept->bounded12, dq1112_dm12, vfnma(kept->bounded11, v_76, q1112));
-  const vec v_188 = vfnma(kept->bounded12, dq1113_dm12, vfnma(kept->bounded11, v_79, q1113));
-  const vec v_189 = vfnma(kept->bounded12, dq1122_dm12, vfnma(kept->bounded11, v_60, q1122));
-  const vec v_190 = vfnma(kept->bounded12, dq1123_dm12, vfnma(kept->bounded11, v_89, q1123));
-  const vec v_191 = vfnma(kept->bounded12, dq1222_dm12, vfma(kept->bounded11, v_96, q1222));
-  const vec v_192 = vfma(kept->bounded12, v_175, vfma(kept->bounded11, v_101, q1333));
-  const vec v_193 = vfma(kept->bounded12, v_181, vfma(kept->bounded11, v_107, q2222));
-  const vec v_194 = vfnma(kept->bounded12, dq2223_dm12, vfnma(kept->bounded11, vmul(vset(0.5), v_110), q2223));
-  const vec v_195 = vfma(kept->bounded12, v_184, vfma(kept->bounded11, v_111, q2333));
-  const vec v_196 = vfma(kept->bounded12, v_185, vfnma(kept->bounded11, v_113, q3333));
-  const vec v_197 = vmul(kept->bounded13, vset(2));
-  const vec v_198 = vmul(kept->c13, vset(2));
-  const vec v_199 = vfnma(g[3], v_197, vmul(g[6], v_198));
-  const vec v_200 = vfnma(g[4], v_197, vmul(g[7], v_198));
-  const vec v_201 = vfnma(g[5], v_197, vmul(g[8], v_198));
-  const vec v_202 = vadd(kept->bounded13, kept->bounded13);
-  const vec v_203 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_200);
-  const vec v_204 = vfma(vset(0x1.5555555555555p-1 /* 2/3 */), v_199, vfma(kept->e2, v_201, vfnma(g[2], v_197, v_203)));
-  const vec v_205 = vfnma(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_204, vfnma(g[2], v_202, vmul(kept->c22, v_201)));
-  const vec v_206 = vfma(kept->e3, v_201, vmul(g[2], v_198));
-  const vec v_207 = vfnma(vset(0x1.5555555555555p-1 /* 2/3 */), v_206, vfnma(kept->e2, v_203, vfms(g2_sixth, v_197, v_199)));
-  const vec v_208 = vmul(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_207);
-  const vec v_209 = vfma(kept->bounded22, v_199, vfma(kept->c22, v_200, vfnma(g[1], v_202, v_208)));
-  const vec v_210 = vfnma(b11, v_202, vfma(kept->bounded11, v_209, vmul(kept->c11, v_205)));
-  const vec v_211 = vfnma(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_204, vmul(kept->c11, v_201));
-  const vec v_212 = vfma(kept->bounded11, v_199, vfma(kept->c11, v_200, v_208));
-  const vec v_213 = vfma(kept->bounded22, v_212, vfma(kept->c22, v_211, v_210));
-  const vec v_214 = vfma(kept->c12, v_201, v_80);
-  const vec v_215 = vfma(kept->bounded12, v_199, vfma(kept->c12, v_200, v_83));
-  const vec v_216 = vfma(kept->bounded12, v_215, vfma(kept->c12, v_214, vmul(kept->bounded23, b12)));
-  const vec v_217 = vfnma(g[0], v_197, vfnma(kept->e3, v_200, vfnma(g[1], v_198, v_206)));
-  const vec v_218 = vmul(vset(0x1.999999999999ap-1 /* 4/5 */), vfma(kept->e2, v_199, v_217));
-  const vec v_219 = vfnma(vset(0x1.5f15f15f15f16p-3 /* 6/35 */), vfnma(kept->e2, v_204, vfma(d2, v_197, v_207)), v_218);
-  const vec dq1122_dm13 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), vadd(vfma(vset(4), v_216, v_213), v_219));
-  put(j_out, 20, dq1122_dm13);
-  const vec v_220 = vfnma(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_204, vmul(kept->c33, v_201));
-  const vec v_221 = vfma(kept->bounded33, v_199, vfma(kept->c33, v_200, v_208));
-  const vec v_222 = vfma(kept->c33, v_211, vfma(kept->bounded11, v_221, vmul(kept->c11, v_220)));
-  const vec v_223 = vfnma(kept->bounded22, g[2], vmul(kept->c13, v_201));
-  const vec v_224 = vadd(vfnma(kept->bounded22, b13, vmul(kept->c13, v_223)), a13);
-  const vec v_225 = vadd(vfnma(kept->bounded22, g[1], vmul(kept->c13, v_200)), g[0]);
-  const vec v_226 = vfma(kept->bounded13, v_199, v_225);
-  const vec v_227 = vfma(vset(4), vfma(kept->bounded13, v_226, v_224), vfma(kept->bounded33, v_212, v_222));
-  const vec v_228 = vadd(v_227, v_219);
-  const vec dq1133_dm13 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_228);
-  put(j_out, 32, dq1133_dm13);
-  const vec v_229 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_228, dq1122_dm13);
-  const vec dq1111_dm13 = vneg(v_229);
-  put(j_out, 2, dq1111_dm13);
-  const vec v_230 = vfma(kept->bounded23, b11, vfma(kept->bounded11, v_215, vmul(kept->c11, v_214)));
-  const vec v_231 = vfma(kept->bounded12, v_212, vfma(kept->c12, v_211, v_230));
-  const vec dq1112_dm13 = vmul(vset(0.5), v_231);
-  put(j_out, 8, dq1112_dm13);
-  const vec v_232 = vfnma(kept->bounded22, b11, vfma(kept->bounded11, v_226, vmul(kept->c11, v_223)));
-  const vec v_233 = vfma(kept->bounded13, v_212, vadd(vfma(kept->c13, v_211, v_232), a11));
-  const vec dq1113_dm13 = vmul(vset(0.5), v_233);
-  put(j_out, 14, dq1113_dm13);
-  const vec v_234 = vfma(kept->c23, v_201, v_51);
-  const vec v_235 = vfma(kept->bounded23, v_199, vfma(kept->c23, v_200, v_53));
-  const vec v_236 = vfma(kept->bounded12, b11, vfma(kept->bounded11, v_235, vmul(kept->c11, v_234)));
-  const vec v_237 = vfma(kept->bounded23, v_212, vfma(kept->c23, v_211, v_236));
-  const vec v_238 = vfma(kept->bounded12, v_226, vfma(kept->c12, v_223, v_93));
-  const vec v_239 = vfma(kept->c13, v_214, vfnma(kept->bounded22, b12, v_238));
-  const vec v_240 = vfma(vset(2), vfma(kept->bounded13, v_215, vadd(v_239, a12)), v_237);
-  const vec dq1123_dm13 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_240);
-  put(j_out, 26, dq1123_dm13);
-  const vec v_241 = vfma(kept->bounded12, v_221, vfma(kept->c12, v_220, vmul(kept->bounded23, b33)));
-  const vec v_242 = vfma(kept->bounded33, v_215, vfma(kept->c33, v_214, v_241));
-  const vec v_243 = vadd(vfnma(kept->bounded22, b23, vmul(kept->c13, v_234)), a23);
-  const vec v_244 = vfma(kept->bounded12, b13, vfma(kept->bounded13, v_235, v_243));
-  const vec v_245 = vfma(kept->bounded23, v_226, vfma(kept->c23, v_223, v_244));
-  const vec v_246 = vfma(vset(2), v_245, v_242);
-  const vec dq1233_dm13 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_246);
-  put(j_out, 50, dq1233_dm13);
-  const vec v_247 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_246, dq1112_dm13);
-  const vec dq1222_dm13 = vneg(v_247);
-  put(j_out, 38, dq1222_dm13);
-  const vec v_248 = vadd(vfnma(kept->bounded22, b22, vmul(kept->c13, v_205)), a22);
-  const vec v_249 = vfma(kept->c22, v_223, vfnma(b13, v_202, vfma(kept->bounded13, v_209, v_248)));
-  const vec v_250 = vfma(kept->bounded12, v_235, vfma(kept->c12, v_234, v_104));
-  const vec v_251 = vfma(kept->c23, v_214, vfma(kept->bounded12, b12, v_250));
-  const vec v_252 = vfma(vset(2), vfma(kept->bounded23, v_215, v_251), vfma(kept->bounded22, v_226, v_249));
-  const vec dq1223_dm13 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_252);
-  put(j_out, 44, dq1223_dm13);
-  const vec dq1333_dm13 = vfnma(vset(0x1.5555555555555p-3 /* 1/6 */), v_252, vfnma(vset(0.5), v_233, vset(1)));
-  put(j_out, 56, dq1333_dm13);
-  const vec v_253 = vfma(kept->bounded22, v_221, vfnma(b33, v_202, vmul(kept->c22, v_220)));
-  const vec v_254 = vfma(kept->bounded33, v_209, vfma(kept->c33, v_205, v_253));
-  const vec v_255 = vfma(kept->bounded23, v_235, vfma(kept->c23, v_234, v_98));
-  const vec v_256 = vadd(vfma(vset(4), v_255, v_254), v_219);
-  const vec dq2233_dm13 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_256);
-  put(j_out, 74, dq2233_dm13);
-  const vec v_257 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_256, dq1122_dm13);
-  const vec dq2222_dm13 = vneg(v_257);
-  put(j_out, 62, dq2222_dm13);
-  const vec v_258 = vfma(kept->bounded22, v_235, vfnma(b23, v_202, vmul(kept->c22, v_234)));
-  const vec v_259 = vfma(kept->c23, v_205, vfma(kept->bounded12, b22, v_258));
-  const vec v_260 = vfma(kept->bounded23, v_209, v_259);
-  const vec dq2223_dm13 = vmul(vset(0.5), v_260);
-  put(j_out, 68, dq2223_dm13);
-  const vec v_261 = vfma(vset(0.5), v_260, dq1123_dm13);
-  const vec dq2333_dm13 = vneg(v_261);
-  put(j_out, 80, dq2333_dm13);
-  const vec v_262 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_256, dq1133_dm13);
-  const vec dq3333_dm13 = vneg(v_262);
-  put(j_out, 86, dq3333_dm13);
-  const vec v_263 = vfnma(kept->bounded13, dq1133_dm13, vfnma(kept->bounded12, dq1133_dm12, v_114));
-  const vec v_264 = vfnma(kept->bounded13, dq1223_dm13, vfnma(kept->bounded12, dq1223_dm12, v_115));
-  const vec v_265 = vfnma(kept->bounded13, dq1233_dm13, vfnma(kept->bounded12, dq1233_dm12, v_116));
-  const vec v_266 = vfnma(kept->bounded13, dq2233_dm13, vfnma(kept->bounded12, dq2233_dm12, v_117));
-  const vec v_267 = vsub(kept->bounded33, kept->bounded22);
-  const vec v_268 = vsub(kept->c22, kept->c33);
-  const vec v_269 = vfma(g[6], v_268, vmul(g[3], v_267));
-  const vec v_270 = vfma(g[7], v_268, vmul(g[4], v_267));
-  const vec v_271 = vfma(g[8], v_268, vmul(g[5], v_267));
-  const vec v_272 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_270);
-  const vec v_273 = vfma(vset(0x1.5555555555555p-1 /* 2/3 */), v_269, vfma(kept->e2, v_271, vfma(g[2], v_267, v_272)));
-  const vec v_274 = vfnma(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_273, vfnma(kept->bounded11, g[2], vmul(kept->c22, v_271)));
-  const vec v_275 = vfma(kept->e3, v_271, vmul(g[2], v_268));
-  const vec v_276 = vfma(vset(0x1.5555555555555p-1 /* 2/3 */), v_275, vfma(kept->e2, v_272, vfma(g2_sixth, v_267, v_269)));
-  const vec v_277 = vfma(kept->bounded11, g[1], vmul(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_276));
-  const vec v_278 = vfma(kept->bounded22, v_269, vadd(vfms(kept->c22, v_270, v_277), g[0]));
-  const vec v_279 = vfma(kept->bounded11, v_278, vfma(kept->c11, v_274, vmul(b22, v_267)));
-  const vec v_280 = vfnma(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_273, vfma(kept->c11, v_271, vmul(g[2], v_267)));
-  const vec v_281 = vfma(kept->c22, v_280, vfnma(kept->bounded11, b11, v_279));
-  const vec v_282 = vfnma(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_276, vmul(g[1], v_267));
-  const vec v_283 = vfma(kept->bounded11, v_269, vfma(kept->c11, v_270, v_282));
-  const vec v_284 = vfma(kept->c12, v_271, v_51);
-  const vec v_285 = vfma(kept->bounded12, v_269, vfma(kept->c12, v_270, v_53));
-  const vec v_286 = vfma(kept->bounded12, v_285, vfma(kept->c12, v_284, v_50));
-  const vec v_287 = vfma(vset(4), v_286, vfma(kept->bounded22, v_283, vadd(v_281, a11)));
-  const vec v_288 = vfma(g[0], v_267, vfnma(kept->e3, v_270, vfnma(g[1], v_268, v_275)));
-  const vec v_289 = vmul(vset(0x1.999999999999ap-1 /* 4/5 */), vfma(kept->e2, v_269, v_288));
-  const vec v_290 = vfma(vset(0x1.5f15f15f15f16p-3 /* 6/35 */), vfma(kept->e2, v_273, vfma(d2, v_267, v_276)), v_289);
-  const vec v_291 = vadd(v_287, v_290);
-  const vec v_292 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_291);
-  const vec v_293 = vfnma(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_273, vfma(kept->c33, v_271, vmul(kept->bounded11, g[2])));
-  const vec v_294 = vfnma(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_276, vmul(kept->bounded11, g[1]));
-  const vec v_295 = vfma(kept->bounded33, v_269, vsub(vfma(kept->c33, v_270, v_294), g[0]));
-  const vec v_296 = vfma(kept->bounded11, v_295, vfma(kept->c11, v_293, vmul(b33, v_267)));
-  const vec v_297 = vfma(kept->c33, v_280, vfma(kept->bounded11, b11, v_296));
-  const vec v_298 = vfnma(kept->bounded13, g[2], vmul(kept->c13, v_271));
-  const vec v_299 = vfma(kept->bounded13, v_269, vfnma(kept->bounded13, g[1], vmul(kept->c13, v_270)));
-  const vec v_300 = vfma(kept->bounded13, v_299, vfnma(kept->bounded13, b13, vmul(kept->c13, v_298)));
-  const vec v_301 = vfma(vset(4), v_300, vfma(kept->bounded33, v_283, vsub(v_297, a11)));
-  const vec v_302 = vadd(v_301, v_290);
-  const vec v_303 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_302, v_292);
-  const vec v_304 = vfma(kept->bounded11, v_285, vfma(kept->c11, v_284, vmul(b12, v_267)));
-  const vec v_305 = vfma(kept->c12, v_280, vfma(kept->bounded12, b11, v_304));
-  const vec v_306 = vfma(kept->bounded12, v_283, v_305);
-  const vec v_307 = vmul(vset(0.5), v_306);
-  const vec v_308 = vfma(kept->bounded11, v_299, vfma(kept->c11, v_298, vmul(b13, v_267)));
-  const vec v_309 = vfma(kept->c13, v_280, vfnma(kept->bounded13, b11, v_308));
-  const vec v_310 = vfma(kept->bounded13, v_283, v_309);
-  const vec v_311 = vmul(vset(0.5), v_310);
-  const vec v_312 = vmul(kept->c23, v_271);
-  const vec v_313 = vfma(kept->bounded23, v_269, vmul(kept->c23, v_270));
-  const vec v_314 = vfma(kept->bounded11, v_313, vfma(kept->c11, v_312, vmul(b23, v_267)));
-  const vec v_315 = vfma(kept->bounded23, v_283, vfma(kept->c23, v_280, v_314));
-  const vec v_316 = vfma(kept->bounded12, v_299, vfma(kept->c12, v_298, v_86));
-  const vec v_317 = vfma(kept->c13, v_284, vfnma(kept->bounded13, b12, v_316));
-  const vec v_318 = vfma(vset(2), vfma(kept->bounded13, v_285, v_317), v_315);
-  const vec v_319 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_318);
-  const vec v_320 = vfma(kept->bounded12, v_295, vfma(kept->c12, v_293, v_90));
-  const vec v_321 = vfma(kept->c33, v_284, vfma(kept->bounded11, b12, v_320));
-  const vec v_322 = vfma(kept->bounded13, v_313, vfnma(kept->bounded13, b23, vmul(kept->c13, v_312)));
-  const vec v_323 = vfma(kept->bounded23, v_299, vfma(kept->c23, v_298, v_322));
-  const vec v_324 = vfma(vset(2), v_323, vfma(kept->bounded33, v_285, vsub(v_321, a12)));
-  const vec v_325 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_324, v_307);
-  const vec v_326 = vfma(kept->bounded13, v_278, vfnma(kept->bounded13, b22, vmul(kept->c13, v_274)));
-  const vec v_327 = vfma(kept->c22, v_298, vfnma(kept->bounded11, b13, v_326));
-  const vec v_328 = vfma(kept->bounded12, v_313, vfma(kept->c12, v_312, v_98));
-  const vec v_329 = vfma(kept->bounded23, v_285, vfma(kept->c23, v_284, v_328));
-  const vec v_330 = vfma(vset(2), v_329, vfma(kept->bounded22, v_299, vadd(v_327, a13)));
-  const vec v_331 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_330, v_311);
-  const vec v_332 = vfnma(vset(0x1.5555555555555p-3 /* 1/6 */), v_291, vset(1));
-  const vec v_333 = vadd(vfnma(kept->bounded11, b33, vmul(kept->c22, v_293)), a33);
-  const vec v_334 = vfma(kept->bounded11, b22, vfma(kept->bounded22, v_295, v_333));
-  const vec v_335 = vfma(kept->bounded33, v_278, vsub(vfma(kept->c33, v_274, v_334), a22));
-  const vec v_336 = vfma(vset(4), vfma(kept->bounded23, v_313, vmul(kept->c23, v_312)), v_335);
-  const vec v_337 = vadd(v_336, v_290);
-  const vec v_338 = vfnma(vset(0x1.5555555555555p-3 /* 1/6 */), v_337, v_332);
-  const vec v_339 = vadd(vfnma(kept->bounded11, b23, vmul(kept->c22, v_312)), a23);
-  const vec v_340 = vfma(kept->c23, v_274, vfma(kept->bounded22, v_313, v_339));
-  const vec v_341 = vfma(kept->bounded23, v_278, v_340);
-  const vec v_342 = vfma(vset(0.5), v_341, v_319);
-  const vec v_343 = vfnma(vset(0x1.5555555555555p-3 /* 1/6 */), v_302, vset(-1));
-  const vec v_344 = vfnma(vset(0x1.5555555555555p-3 /* 1/6 */), v_337, v_343);
-  const vec v_345 = vfma(kept->bounded22, v_303, vfma(kept->bounded13, v_229, v_186));
-  const vec v_346 = vfnma(kept->bounded22, v_307, vfnma(kept->bounded13, dq1112_dm13, v_187));
-  const vec v_347 = vfnma(kept->bounded22, v_311, vfnma(kept->bounded13, dq1113_dm13, v_188));
-  const vec v_348 = vfnma(kept->bounded22, v_292, vfnma(kept->bounded13, dq1122_dm13, v_189));
-  const vec v_349 = vfnma(kept->bounded22, v_319, vfnma(kept->bounded13, dq1123_dm13, v_190));
-  const vec v_350 = vfnma(kept->bounded22, vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_302), v_263);
-  const vec v_351 = vfma(kept->bounded22, v_325, vfma(kept->bounded13, v_247, v_191));
-  const vec v_352 = vfnma(kept->bounded22, vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_330), v_264);
-  const vec v_353 = vfnma(kept->bounded22, vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_324), v_265);
-  const vec v_354 = vfma(kept->bounded22, v_331, vfnma(kept->bounded13, dq1333_dm13, v_192));
-  const vec v_355 = vfnma(kept->bounded22, v_338, vfma(kept->bounded13, v_257, v_193));
-  const vec v_356 = vfnma(kept->bounded22, vmul(vset(0.5), v_341), vfnma(kept->bounded13, dq2223_dm13, v_194));
-  const vec v_357 = vfnma(kept->bounded22, vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_337), v_266);
-  const vec v_358 = vfma(kept->bounded22, v_342, vfma(kept->bounded13, v_261, v_195));
-  const vec v_359 = vfnma(kept->bounded22, v_344, vfma(kept->bounded13, v_262, v_196));
-  const vec v_360 = vmul(kept->bounded23, vset(2));
-  const vec v_361 = vmul(kept->c23, vset(2));
-  const vec v_362 = vfnma(g[3], v_360, vmul(g[6], v_361));
-  const vec v_363 = vfnma(g[4], v_360, vmul(g[7], v_361));
-  const vec v_364 = vfnma(g[5], v_360, vmul(g[8], v_361));
-  const vec v_365 = vadd(kept->bounded23, kept->bounded23);
-  const vec v_366 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_363);
-  const vec v_367 = vfma(vset(0x1.5555555555555p-1 /* 2/3 */), v_362, vfma(kept->e2, v_364, vfnma(g[2], v_360, v_366)));
-  const vec v_368 = vfnma(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_367, vmul(kept->c22, v_364));
-  const vec v_369 = vfma(kept->e3, v_364, vmul(g[2], v_361));
-  const vec v_370 = vfnma(vset(0x1.5555555555555p-1 /* 2/3 */), v_369, vfnma(kept->e2, v_366, vfms(g2_sixth, v_360, v_362)));
-  const vec v_371 = vmul(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_370);
-  const vec v_372 = vfma(kept->bounded22, v_362, vfma(kept->c22, v_363, v_371));
-  const vec v_373 = vfma(kept->bounded11, v_372, vfnma(b22, v_365, vmul(kept->c11, v_368)));
-  const vec v_374 = vfnma(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_367, vfnma(g[2], v_365, vmul(kept->c11, v_364)));
-  const vec v_375 = vfma(kept->bounded11, v_362, vfma(kept->c11, v_363, vfnma(g[1], v_365, v_371)));
-  const vec v_376 = vfma(kept->bounded22, v_375, vfma(kept->c22, v_374, v_373));
-  const vec v_377 = vfma(kept->c12, v_364, v_155);
-  const vec v_378 = vfma(kept->bounded12, v_362, vfma(kept->c12, v_363, v_157));
-  const vec v_379 = vfma(kept->bounded12, v_378, vfma(kept->c12, v_377, vmul(kept->bounded13, b12)));
-  const vec v_380 = vfnma(g[0], v_360, vfnma(kept->e3, v_363, vfnma(g[1], v_361, v_369)));
-  const vec v_381 = vmul(vset(0x1.999999999999ap-1 /* 4/5 */), vfma(kept->e2, v_362, v_380));
-  const vec v_382 = vfnma(vset(0x1.5f15f15f15f16p-3 /* 6/35 */), vfnma(kept->e2, v_367, vfma(d2, v_360, v_370)), v_381);
-  const vec dq1122_dm23 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), vadd(vfma(vset(4), v_379, v_376), v_382));
-  put(j_out, 22, dq1122_dm23);
-  const vec v_383 = vfnma(vset(0x1.b6db6db6db6dbp-1 /* 6/7 */), v_367, vmul(kept->c33, v_364));
-  const vec v_384 = vfma(kept->bounded33, v_362, vfma(kept->c33, v_363, v_371));
-  const vec v_385 = vfma(kept->bounded11, v_384, vfnma(b33, v_365, vmul(kept->c11, v_383)));
-  const vec v_386 = vfma(kept->bounded33, v_375, vfma(kept->c33, v_374, v_385));
-  const vec v_387 = vfma(kept->c13, v_364, v_51);
-  const vec v_388 = vfma(kept->bounded13, v_362, vfma(kept->c13, v_363, v_53));
-  const vec v_389 = vfma(kept->bounded13, v_388, vfma(kept->c13, v_387, v_86));
-  const vec v_390 = vadd(vfma(vset(4), v_389, v_386), v_382);
-  const vec dq1133_dm23 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_390);
-  put(j_out, 34, dq1133_dm23);
-  const vec v_391 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_390, dq1122_dm23);
-  const vec dq1111_dm23 = vneg(v_391);
-  put(j_out, 4, dq1111_dm23);
-  const vec v_392 = vfma(kept->bounded11, v_378, vfnma(b12, v_365, vmul(kept->c11, v_377)));
-  const vec v_393 = vfma(kept->c12, v_374, vfma(kept->bounded13, b11, v_392));
-  const vec dq1112_dm23 = vmul(vset(0.5), vfma(kept->bounded12, v_375, v_393));
-  put(j_out, 10, dq1112_dm23);
-  const vec v_394 = vfma(kept->bounded11, v_388, vfnma(b13, v_365, vmul(kept->c11, v_387)));
-  const vec v_395 = vfma(kept->c13, v_374, vfma(kept->bounded12, b11, v_394));
-  const vec dq1113_dm23 = vmul(vset(0.5), vfma(kept->bounded13, v_375, v_395));
-  put(j_out, 16, dq1113_dm23);
-  const vec v_396 = vfnma(kept->bounded11, g[2], vmul(kept->c23, v_364));
-  const vec v_397 = vadd(vfnma(kept->bounded11, g[1], vmul(kept->c23, v_363)), g[0]);
-  const vec v_398 = vfma(kept->bounded23, v_362, v_397);
-  const vec v_399 = vfma(kept->bounded11, v_398, vfnma(b23, v_365, vmul(kept->c11, v_396)));
-  const vec v_400 = vfma(kept->c23, v_374, vfnma(kept->bounded11, b11, v_399));
-  const vec v_401 = vfma(kept->bounded12, v_388, vfma(kept->c12, v_387, vmul(kept->bounded13, b13)));
-  const vec v_402 = vfma(kept->c13, v_377, vfma(kept->bounded12, b12, v_401));
-  const vec v_403 = vfma(vset(2), vfma(kept->bounded13, v_378, v_402), vfma(kept->bounded23, v_375, vadd(v_400, a11)));
-  const vec dq1123_dm23 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_403);
-  put(j_out, 28, dq1123_dm23);
-  const vec v_404 = vfma(kept->bounded12, v_384, vfma(kept->c12, v_383, vmul(kept->bounded13, b33)));
-  const vec v_405 = vfma(kept->bounded33, v_378, vfma(kept->c33, v_377, v_404));
-  const vec v_406 = vfma(kept->bounded13, v_398, vfma(kept->c13, v_396, v_98));
-  const vec v_407 = vfma(kept->c23, v_387, vfnma(kept->bounded11, b13, v_406));
-  const vec v_408 = vfma(vset(2), vfma(kept->bounded23, v_388, vadd(v_407, a13)), v_405);
-  const vec dq1233_dm23 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_408);
-  put(j_out, 52, dq1233_dm23);
-  const vec v_409 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_408, dq1112_dm23);
-  const vec dq1222_dm23 = vneg(v_409);
-  put(j_out, 40, dq1222_dm23);
-  const vec v_410 = vfma(kept->bounded13, v_372, vfma(kept->c13, v_368, vmul(kept->bounded12, b22)));
-  const vec v_411 = vfma(kept->bounded22, v_388, vfma(kept->c22, v_387, v_410));
-  const vec v_412 = vfma(kept->bounded12, v_398, vfma(kept->c12, v_396, v_178));
-  const vec v_413 = vfma(kept->c23, v_377, vfnma(kept->bounded11, b12, v_412));
-  const vec v_414 = vfma(vset(2), vfma(kept->bounded23, v_378, vadd(v_413, a12)), v_411);
-  const vec dq1223_dm23 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_414);
-  put(j_out, 46, dq1223_dm23);
-  const vec v_415 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_414, dq1113_dm23);
-  const vec dq1333_dm23 = vneg(v_415);
-  put(j_out, 58, dq1333_dm23);
-  const vec v_416 = vfma(kept->c33, v_368, vfma(kept->bounded22, v_384, vmul(kept->c22, v_383)));
-  const vec v_417 = vadd(vfnma(kept->bounded11, b23, vmul(kept->c23, v_396)), a23);
-  const vec v_418 = vfma(vset(4), vfma(kept->bounded23, v_398, v_417), vfma(kept->bounded33, v_372, v_416));
-  const vec v_419 = vadd(v_418, v_382);
-  const vec dq2233_dm23 = vmul(vset(0x1.5555555555555p-3 /* 1/6 */), v_419);
-  put(j_out, 76, dq2233_dm23);
-  const vec v_420 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_419, dq1122_dm23);
-  const vec dq2222_dm23 = vneg(v_420);
-  put(j_out, 64, dq2222_dm23);
-  const vec v_421 = vfnma(kept->bounded11, b22, vfma(kept->bounded22, v_398, vmul(kept->c22, v_396)));
-  const vec v_422 = vfma(kept->bounded23, v_372, vadd(vfma(kept->c23, v_368, v_421), a22));
-  const vec dq2223_dm23 = vmul(vset(0.5), v_422);
-  put(j_out, 70, dq2223_dm23);
-  const vec v_423 = vfnma(vset(0x1.5555555555555p-3 /* 1/6 */), v_403, vset(1));
-  const vec dq2333_dm23 = vfnma(vset(0.5), v_422, v_423);
-  put(j_out, 82, dq2333_dm23);
-  const vec v_424 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_419, dq1133_dm23);
-  const vec dq3333_dm23 = vneg(v_424);
-  put(j_out, 88, dq3333_dm23);
-  const vec dq1111_dm33 = vfma(kept->bounded23, v_391, v_345);
-  put(j_out, 5, dq1111_dm33);
-  const vec dq1112_dm33 = vfnma(kept->bounded23, dq1112_dm23, v_346);
-  put(j_out, 11, dq1112_dm33);
-  const vec dq1113_dm33 = vfnma(kept->bounded23, dq1113_dm23, v_347);
-  put(j_out, 17, dq1113_dm33);
-  const vec dq1122_dm33 = vfnma(kept->bounded23, dq1122_dm23, v_348);
-  put(j_out, 23, dq1122_dm33);
-  const vec dq1123_dm33 = vfnma(kept->bounded23, dq1123_dm23, v_349);
-  put(j_out, 29, dq1123_dm33);
-  const vec dq1133_dm33 = vfnma(kept->bounded23, dq1133_dm23, v_350);
-  put(j_out, 35, dq1133_dm33);
-  const vec dq1222_dm33 = vfma(kept->bounded23, v_409, v_351);
-  put(j_out, 41, dq1222_dm33);
-  const vec dq1223_dm33 = vfnma(kept->bounded23, dq1223_dm23, v_352);
-  put(j_out, 47, dq1223_dm33);
-  const vec dq1233_dm33 = vfnma(kept->bounded23, dq1233_dm23, v_353);
-  put(j_out, 53, dq1233_dm33);
-  const vec dq1333_dm33 = vfma(kept->bounded23, v_415, v_354);
-  put(j_out, 59, dq1333_dm33);
-  const vec dq2222_dm33 = vfma(kept->bounded23, v_420, v_355);
-  put(j_out, 65, dq2222_dm33);
-  const vec dq2223_dm33 = vfnma(kept->bounded23, dq2223_dm23, v_356);
-  put(j_out, 71, dq2223_dm33);
-  const vec dq2233_dm33 = vfnma(kept->bounded23, dq2233_dm23, v_357);
-  put(j_out, 77, dq2233_dm33);
-  const vec dq2333_dm33 = vfnma(kept->bounded23, dq2333_dm23, v_358);
-  put(j_out, 83, dq2333_dm33);
-  const vec dq3333_dm33 = vfma(kept->bounded23, v_424, v_359);
-  put(j_out, 89, dq3333_dm33);
-  const vec dq1111_dm11 = vadd(v_72, dq1111_dm33);
-  put(j_out, 0, dq1111_dm11);
-  const vec dq1111_dm22 = vsub(dq1111_dm33, v_303);
-  put(j_out, 3, dq1111_dm22);
-  const vec dq1112_dm11 = vfma(vset(0.5), v_75, dq1112_dm33);
-  put(j_out, 6, dq1112_dm11);
-  const vec dq1112_dm22 = vfma(vset(0.5), v_306, dq1112_dm33);
-  put(j_out, 9, dq1112_dm22);
-  const vec dq1113_dm11 = vfma(vset(0.5), v_78, dq1113_dm33);
-  put(j_out, 12, dq1113_dm11);
-  const vec dq1113_dm22 = vfma(vset(0.5), v_310, dq1113_dm33);
-  put(j_out, 15, dq1113_dm22);
-  const vec dq1122_dm11 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_59, dq1122_dm33);
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned jacobian_finish(const jacobian_state *kept, const vec *g, outlet j_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, LATER);
+  const vec d11 = vfms(kept->m11, kept->reciprocal, vset(0x1.5555555555555p-2 /* 1/3 */));
+  const vec d22 = vfms(kept->m22, kept->reciprocal, vset(0x1.5555555555555p-2 /* 1/3 */));
+  const vec d33 = vfms(kept->m33, kept->reciprocal, vset(0x1.5555555555555p-2 /* 1/3 */));
+  const vec f11 = vfnma(kept->e2, vset(0x1.5555555555555p-2 /* 1/3 */), kept->c11);
+  prefetch_line(ahead, 1, LATER);
+  const vec f22 = vfnma(kept->e2, vset(0x1.5555555555555p-2 /* 1/3 */), kept->c22);
+  const vec f33 = vfnma(kept->e2, vset(0x1.5555555555555p-2 /* 1/3 */), kept->c33);
+  const vec t_h = vmul(g[1], vset(0.5));
+  const vec three_e3 = vmul(vset(3), kept->e3);
+  prefetch_line(ahead, 2, LATER);
+  const vec p1 = vfma(g[2], three_e3, vfnma(kept->e2, g[1], g[0]));
+  const vec p2 = vfma(kept->e2, g[2], vfms(vset(3), g[0], g[1]));
+  const vec v_3 = vfnma(vset(3), kept->e2, vset(1));
+  const vec v_4 = vfms(vset(3), three_e3, kept->e2);
+  prefetch_line(ahead, 3, LATER);
+  const vec v_5 = vfnma(vset(3), kept->e3, vmul(kept->e2, kept->e2));
+  const vec norm = vfma(g[2], v_5, vfma(t_h, v_4, vmul(g[0], v_3))); /* 3/2 (g1 D:D + g2 D:F + g3 F:F) */
+  const vec b1 = vfma(p1, vset(0x1.8618618618618p-3 /* 4/21 */), vset(0x1.2492492492492p-3 /* 1/7 */));
+  const vec b2 = vmul(p2, vset(0x1.8618618618618p-3 /* 4/21 */));
+  const vec b0 = vfma(norm, vset(0x1.6c16c16c16c17p-5 /* 2/45 */), vset(0x1.1111111111111p-4 /* 1/15 */));
+  prefetch_line(ahead, 4, LATER);
+  const vec own_b1 = vmul(vset(0.5), vsub(vset(1), b1));
+  const vec own_b2 = vmul(b2, vset(-0.5));
+  const vec v_6 = vmul(g[4], vset(0.5));
+  const vec v_7 = vfnma(g[1], vset(0.5), vfma(v_4, v_6, vfma(g[0], vset(-3), vmul(g[3], v_3))));
+  prefetch_line(ahead, 5, LATER);
+  const vec v_8 = vfma(g[2], vadd(kept->e2, kept->e2), vfma(g[5], v_5, v_7));
+  const vec v_9 = vmul(vset(0x1.6c16c16c16c17p-5 /* 2/45 */), v_8);
+  const vec v_10 = vfma(g[5], three_e3, vfnma(kept->e2, g[4], vsub(g[3], g[1])));
+  const vec v_11 = vmul(vset(0x1.8618618618618p-3 /* 4/21 */), v_10);
+  prefetch_line(ahead, 6, LATER);
+  const vec v_12 = vfma(kept->e2, g[5], vadd(vfms(vset(3), g[3], g[4]), g[2]));
+  const vec v_13 = vmul(vset(0x1.8618618618618p-3 /* 4/21 */), v_12);
+  const vec v_14 = vmul(vset(-0.5), v_13);
+  const vec v_15 = vmul(g[7], vset(0.5));
+  prefetch_line(ahead, 7, LATER);
+  const vec v_16 = vfma(t_h, vmul(vset(3), vset(3)), vfma(v_4, v_15, vmul(g[6], v_3)));
+  const vec v_17 = vmul(vset(0x1.6c16c16c16c17p-5 /* 2/45 */), vfma(g[2], vset(-3), vfma(g[8], v_5, v_16)));
+  const vec v_18 = vfma(vset(3), g[2], vfma(g[8], three_e3, vfnma(kept->e2, g[7], g[6])));
+  const vec v_19 = vmul(vset(0x1.8618618618618p-3 /* 4/21 */), v_18);
+  const vec v_20 = vmul(vset(0x1.8618618618618p-3 /* 4/21 */), vfma(kept->e2, g[8], vfms(vset(3), g[6], g[7])));
+  prefetch_line(ahead, 8, LATER);
+  const vec v_21 = vmul(vset(-0.5), v_20);
+  const vec v_22 = vfnma(kept->e2, vset(2), vset(1));
+  const vec de2_dm11 = vfnma(kept->m11, kept->reciprocal, v_22);
+  const vec de3_dm11 = vfnma(vset(3), kept->e3, kept->c11);
+  prefetch_line(ahead, 9, LATER);
+  const vec de2_dm12 = vmul(kept->x12, vset(-2));
+  const vec de3_dm12 = vmul(kept->c12, vset(2));
+  const vec de2_dm13 = vmul(kept->x13, vset(-2));
+  const vec de3_dm13 = vmul(kept->c13, vset(2));
+  prefetch_line(ahead, 10, LATER);
+  const vec de2_dm22 = vfnma(kept->m22, kept->reciprocal, v_22);
+  const vec de3_dm22 = vfnma(vset(3), kept->e3, kept->c22);
+  const vec de2_dm23 = vmul(kept->x23, vset(-2));
+  const vec de3_dm23 = vmul(kept->c23, vset(2));
+  prefetch_line(ahead, 11, LATER);
+  const vec de2_dm33 = vfnma(kept->m33, kept->reciprocal, v_22);
+  const vec de3_dm33 = vfnma(vset(3), kept->e3, kept->c33);
+  const vec alpha1 = vfma(f11, t_h, vfma(g[0], d11, b1));
+  const vec beta1 = vfma(g[2], f11, vfma(d11, t_h, b2));
+  const vec alpha2 = vfma(f22, t_h, vfma(g[0], d22, b1));
+  prefetch_line(ahead, 12, LATER);
+  const vec beta2 = vfma(g[2], f22, vfma(d22, t_h, b2));
+  const vec alpha1_2 = vfma(f11, v_6, vfma(g[3], d11, v_11));
+  const vec beta1_2 = vfma(g[5], f11, vfma(d11, v_6, v_13));
+  const vec v_23 = vfma(d11, v_11, vfma(f11, v_13, v_9));
+  prefetch_line(ahead, 13, LATER);
+  const vec dq1122_de2 = vfnma(vset(0x1.5555555555555p-2 /* 1/3 */), vadd(beta2, beta1), vfma(d22, alpha1_2, vfma(f22, beta1_2, v_23)));
+  const vec alpha1_3 = vfma(f11, v_15, vfma(g[6], d11, v_19));
+  const vec beta1_3 = vfma(g[8], f11, vfma(d11, v_15, v_20));
+  const vec v_24 = vfma(d11, v_19, vfma(f11, v_20, v_17));
+  prefetch_line(ahead, 14, LATER);
+  const vec dq1122_de3 = vfma(d22, alpha1_3, vfma(f22, beta1_3, v_24));
+  const vec v_25 = vfma(d11, b1, vfma(f11, b2, b0));
+  const vec v_26 = vfnma(kept->x22, alpha1, vfma(d22, alpha1, vfma(f22, beta1, v_25)));
+  const vec dq1122_dt = vfnma(vset(2), vfma(kept->c11, beta2, vmul(kept->c22, beta1)), vfnma(kept->x11, alpha2, v_26)); /* from Q(cM) = c Q(M) */
+  const vec v_27 = vfma(de3_dm11, dq1122_de3, vfma(de2_dm11, dq1122_de2, vadd(dq1122_dt, alpha2)));
+  prefetch_line(ahead, 15, LATER);
+  const vec dq1122_dm11 = vfma(kept->x33, beta1, v_27);
   put(j_out, 18, dq1122_dm11);
-  const vec dq1122_dm22 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_291, dq1122_dm33);
+  const vec dq1122_dm12 = vfma(de3_dm12, dq1122_de3, vmul(de2_dm12, dq1122_de2));
+  put(j_out, 19, dq1122_dm12);
+  prefetch_line(ahead, 16, LATER);
+  const vec v_28 = vfma(kept->m13, kept->reciprocal, kept->x13);
+  const vec dq1122_dm13 = vfnma(beta1, v_28, vfma(de3_dm13, dq1122_de3, vmul(de2_dm13, dq1122_de2)));
+  put(j_out, 20, dq1122_dm13);
+  const vec v_29 = vfma(de3_dm22, dq1122_de3, vfma(de2_dm22, dq1122_de2, vadd(dq1122_dt, alpha1)));
+  prefetch_line(ahead, 17, LATER);
+  const vec dq1122_dm22 = vfma(kept->x33, beta2, v_29);
   put(j_out, 21, dq1122_dm22);
-  const vec dq1123_dm11 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_88, dq1123_dm33);
-  put(j_out, 24, dq1123_dm11);
-  const vec dq1123_dm22 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_318, dq1123_dm33);
-  put(j_out, 27, dq1123_dm22);
-  const vec dq1133_dm11 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_71, dq1133_dm33);
+  const vec v_30 = vfma(kept->m23, kept->reciprocal, kept->x23);
+  const vec dq1122_dm23 = vfnma(beta2, v_30, vfma(de3_dm23, dq1122_de3, vmul(de2_dm23, dq1122_de2)));
+  prefetch_line(ahead, 18, LATER);
+  put(j_out, 22, dq1122_dm23);
+  const vec v_31 = vfma(de3_dm33, dq1122_de3, vfma(de2_dm33, dq1122_de2, dq1122_dt));
+  const vec dq1122_dm33 = vfma(kept->x22, beta2, vfma(kept->x11, beta1, v_31));
+  put(j_out, 23, dq1122_dm33);
+  const vec alpha3 = vfma(f33, t_h, vfma(g[0], d33, b1));
+  prefetch_line(ahead, 19, LATER);
+  const vec beta3 = vfma(g[2], f33, vfma(d33, t_h, b2));
+  const vec dq1133_de2 = vfnma(vset(0x1.5555555555555p-2 /* 1/3 */), vadd(beta3, beta1), vfma(d33, alpha1_2, vfma(f33, beta1_2, v_23)));
+  const vec dq1133_de3 = vfma(d33, alpha1_3, vfma(f33, beta1_3, v_24));
+  const vec v_32 = vfnma(kept->x33, alpha1, vfma(d33, alpha1, vfma(f33, beta1, v_25)));
+  prefetch_line(ahead, 20, LATER);
+  const vec dq1133_dt = vfnma(vset(2), vfma(kept->c11, beta3, vmul(kept->c33, beta1)), vfnma(kept->x11, alpha3, v_32)); /* from Q(cM) = c Q(M) */
+  const vec v_33 = vfma(de3_dm11, dq1133_de3, vfma(de2_dm11, dq1133_de2, vadd(dq1133_dt, alpha3)));
+  const vec dq1133_dm11 = vfma(kept->x22, beta1, v_33);
   put(j_out, 30, dq1133_dm11);
-  const vec dq1133_dm22 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_302, dq1133_dm33);
+  prefetch_line(ahead, 21, LATER);
+  const vec v_34 = vfma(kept->m12, kept->reciprocal, kept->x12);
+  const vec dq1133_dm12 = vfnma(beta1, v_34, vfma(de3_dm12, dq1133_de3, vmul(de2_dm12, dq1133_de2)));
+  put(j_out, 31, dq1133_dm12);
+  const vec dq1133_dm13 = vfma(de3_dm13, dq1133_de3, vmul(de2_dm13, dq1133_de2));
+  prefetch_line(ahead, 22, LATER);
+  put(j_out, 32, dq1133_dm13);
+  const vec v_35 = vfma(de3_dm22, dq1133_de3, vfma(de2_dm22, dq1133_de2, dq1133_dt));
+  const vec dq1133_dm22 = vfma(kept->x33, beta3, vfma(kept->x11, beta1, v_35));
   put(j_out, 33, dq1133_dm22);
-  const vec dq1222_dm11 = vsub(dq1222_dm33, v_96);
-  put(j_out, 36, dq1222_dm11);
-  const vec dq1222_dm22 = vsub(dq1222_dm33, v_325);
-  put(j_out, 39, dq1222_dm22);
-  const vec dq1223_dm11 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_100, dq1223_dm33);
-  put(j_out, 42, dq1223_dm11);
-  const vec dq1223_dm22 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_330, dq1223_dm33);
-  put(j_out, 45, dq1223_dm22);
-  const vec dq1233_dm11 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_95, dq1233_dm33);
-  put(j_out, 48, dq1233_dm11);
-  const vec dq1233_dm22 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_324, dq1233_dm33);
-  put(j_out, 51, dq1233_dm22);
-  const vec dq1333_dm11 = vsub(dq1333_dm33, v_101);
-  put(j_out, 54, dq1333_dm11);
-  const vec dq1333_dm22 = vsub(dq1333_dm33, v_331);
-  put(j_out, 57, dq1333_dm22);
-  const vec dq2222_dm11 = vsub(dq2222_dm33, v_107);
-  put(j_out, 60, dq2222_dm11);
-  const vec dq2222_dm22 = vadd(v_338, dq2222_dm33);
-  put(j_out, 63, dq2222_dm22);
-  const vec dq2223_dm11 = vfma(vset(0.5), v_110, dq2223_dm33);
-  put(j_out, 66, dq2223_dm11);
-  const vec dq2223_dm22 = vfma(vset(0.5), v_341, dq2223_dm33);
-  put(j_out, 69, dq2223_dm22);
-  const vec dq2233_dm11 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_106, dq2233_dm33);
+  const vec dq1133_dm23 = vfnma(v_30, beta3, vfma(de3_dm23, dq1133_de3, vmul(de2_dm23, dq1133_de2)));
+  prefetch_line(ahead, 23, LATER);
+  put(j_out, 34, dq1133_dm23);
+  const vec v_36 = vfma(de3_dm33, dq1133_de3, vfma(de2_dm33, dq1133_de2, vadd(dq1133_dt, alpha1)));
+  const vec dq1133_dm33 = vfma(kept->x22, beta3, v_36);
+  put(j_out, 35, dq1133_dm33);
+  prefetch_line(ahead, 24, LATER);
+  const vec alpha2_2 = vfma(f22, v_6, vfma(g[3], d22, v_11));
+  const vec beta2_2 = vfma(g[5], f22, vfma(d22, v_6, v_13));
+  const vec v_37 = vfma(f33, beta2_2, vfma(d22, v_11, vfma(f22, v_13, v_9)));
+  const vec dq2233_de2 = vfnma(vset(0x1.5555555555555p-2 /* 1/3 */), vadd(beta3, beta2), vfma(d33, alpha2_2, v_37));
+  prefetch_line(ahead, 25, LATER);
+  const vec alpha2_3 = vfma(f22, v_15, vfma(g[6], d22, v_19));
+  const vec beta2_3 = vfma(g[8], f22, vfma(d22, v_15, v_20));
+  const vec v_38 = vfma(f33, beta2_3, vfma(d22, v_19, vfma(f22, v_20, v_17)));
+  const vec dq2233_de3 = vfma(d33, alpha2_3, v_38);
+  prefetch_line(ahead, 26, LATER);
+  const vec v_39 = vfma(d33, alpha2, vfma(f33, beta2, vfma(d22, b1, vfma(f22, b2, b0))));
+  const vec dq2233_dt = vfnma(vset(2), vfma(kept->c22, beta3, vmul(kept->c33, beta2)), vfnma(kept->x22, alpha3, vfnma(kept->x33, alpha2, v_39))); /* from Q(cM) = c Q(M) */
+  const vec v_40 = vfma(de3_dm11, dq2233_de3, vfma(de2_dm11, dq2233_de2, dq2233_dt));
+  const vec dq2233_dm11 = vfma(kept->x33, beta3, vfma(kept->x22, beta2, v_40));
   put(j_out, 72, dq2233_dm11);
-  const vec dq2233_dm22 = vfma(vset(0x1.5555555555555p-3 /* 1/6 */), v_337, dq2233_dm33);
+  prefetch_line(ahead, 27, LATER);
+  const vec dq2233_dm12 = vfnma(beta2, v_34, vfma(de3_dm12, dq2233_de3, vmul(de2_dm12, dq2233_de2)));
+  put(j_out, 73, dq2233_dm12);
+  const vec dq2233_dm13 = vfnma(v_28, beta3, vfma(de3_dm13, dq2233_de3, vmul(de2_dm13, dq2233_de2)));
+  put(j_out, 74, dq2233_dm13);
+  prefetch_line(ahead, 28, LATER);
+  const vec v_41 = vfma(de3_dm22, dq2233_de3, vfma(de2_dm22, dq2233_de2, vadd(dq2233_dt, alpha3)));
+  const vec dq2233_dm22 = vfma(kept->x11, beta2, v_41);
   put(j_out, 75, dq2233_dm22);
-  const vec dq2333_dm11 = vsub(dq2333_dm33, v_111);
-  put(j_out, 78, dq2333_dm11);
-  const vec dq2333_dm22 = vsub(dq2333_dm33, v_342);
-  put(j_out, 81, dq2333_dm22);
-  const vec dq3333_dm11 = vadd(v_113, dq3333_dm33);
+  const vec dq2233_dm23 = vfma(de3_dm23, dq2233_de3, vmul(de2_dm23, dq2233_de2));
+  prefetch_line(ahead, 29, LATER);
+  put(j_out, 76, dq2233_dm23);
+  const vec v_42 = vfma(de3_dm33, dq2233_de3, vfma(de2_dm33, dq2233_de2, vadd(dq2233_dt, alpha2)));
+  const vec dq2233_dm33 = vfma(kept->x11, beta3, v_42);
+  put(j_out, 77, dq2233_dm33);
+  const vec dq1111_dm11 = vsub(vsub(vset(1), dq1122_dm11), dq1133_dm11); /* Q:I = M */
+  prefetch_line(ahead, 30, LATER);
+  put(j_out, 0, dq1111_dm11);
+  const vec dq2222_dm11 = vneg(vadd(dq1122_dm11, dq2233_dm11)); /* Q:I = M */
+  put(j_out, 60, dq2222_dm11);
+  const vec dq3333_dm11 = vneg(vadd(dq1133_dm11, dq2233_dm11)); /* Q:I = M */
+  prefetch_line(ahead, 31, LATER);
   put(j_out, 84, dq3333_dm11);
-  const vec dq3333_dm22 = vadd(v_344, dq3333_dm33);
+  const vec dq1111_dm12 = vneg(vadd(dq1122_dm12, dq1133_dm12)); /* Q:I = M */
+  put(j_out, 1, dq1111_dm12);
+  const vec dq2222_dm12 = vneg(vadd(dq1122_dm12, dq2233_dm12)); /* Q:I = M */
+  prefetch_line(ahead, 32, LATER);
+  put(j_out, 61, dq2222_dm12);
+  const vec dq3333_dm12 = vneg(vadd(dq1133_dm12, dq2233_dm12)); /* Q:I = M */
+  put(j_out, 85, dq3333_dm12);
+  const vec dq1111_dm13 = vneg(vadd(dq1122_dm13, dq1133_dm13)); /* Q:I = M */
+  prefetch_line(ahead, 33, LATER);
+  put(j_out, 2, dq1111_dm13);
+  const vec dq2222_dm13 = vneg(vadd(dq1122_dm13, dq2233_dm13)); /* Q:I = M */
+  put(j_out, 62, dq2222_dm13);
+  const vec dq3333_dm13 = vneg(vadd(dq1133_dm13, dq2233_dm13)); /* Q:I = M */
+  put(j_out, 86, dq3333_dm13);
+  prefetch_line(ahead, 34, LATER);
+  const vec dq1111_dm22 = vneg(vadd(dq1122_dm22, dq1133_dm22)); /* Q:I = M */
+  put(j_out, 3, dq1111_dm22);
+  const vec dq2222_dm22 = vsub(vsub(vset(1), dq1122_dm22), dq2233_dm22); /* Q:I = M */
+  put(j_out, 63, dq2222_dm22);
+  prefetch_line(ahead, 35, LATER);
+  const vec dq3333_dm22 = vneg(vadd(dq1133_dm22, dq2233_dm22)); /* Q:I = M */
   put(j_out, 87, dq3333_dm22);
-  const mask v_425 = vnot(vand(kept->valid, kept->v_4));
-  if (RARELY(vbits(v_425))) {
-    settle(j_out, 90, v_425, vset(1));
+  const vec dq1111_dm23 = vneg(vadd(dq1122_dm23, dq1133_dm23)); /* Q:I = M */
+  put(j_out, 4, dq1111_dm23);
+  prefetch_line(ahead, 36, LATER);
+  const vec dq2222_dm23 = vneg(vadd(dq1122_dm23, dq2233_dm23)); /* Q:I = M */
+  put(j_out, 64, dq2222_dm23);
+  const vec dq3333_dm23 = vneg(vadd(dq1133_dm23, dq2233_dm23)); /* Q:I = M */
+  put(j_out, 88, dq3333_dm23);
+  prefetch_line(ahead, 37, LATER);
+  const vec dq1111_dm33 = vneg(vadd(dq1122_dm33, dq1133_dm33)); /* Q:I = M */
+  put(j_out, 5, dq1111_dm33);
+  const vec dq2222_dm33 = vneg(vadd(dq1122_dm33, dq2233_dm33)); /* Q:I = M */
+  put(j_out, 65, dq2222_dm33);
+  const vec dq3333_dm33 = vsub(vsub(vset(1), dq1133_dm33), dq2233_dm33); /* Q:I = M */
+  prefetch_line(ahead, 38, LATER);
+  put(j_out, 89, dq3333_dm33);
+  const vec v_43 = vfma(kept->c23, t_h, vmul(kept->x23, g[0]));
+  const vec v_44 = vfma(kept->c23, g[2], vmul(kept->x23, t_h));
+  const vec dq1123_de2 = vfnma(vset(0x1.5555555555555p-2 /* 1/3 */), v_44, vfma(kept->x23, alpha1_2, vmul(kept->c23, beta1_2)));
+  prefetch_line(ahead, 39, LATER);
+  const vec dq1123_de3 = vfma(kept->x23, alpha1_3, vmul(kept->c23, beta1_3));
+  const vec v_45 = vmul(kept->c23, beta1);
+  const vec v_46 = vfnma(kept->x11, v_43, vfnma(kept->x23, alpha1, vfma(kept->x23, alpha1, v_45)));
+  const vec dq1123_dt = vfnma(vset(2), vfma(kept->c11, v_44, v_45), v_46); /* from Q(cM) = c Q(M) */
+  prefetch_line(ahead, 40, LATER);
+  const vec v_47 = vfma(de3_dm11, dq1123_de3, vfma(de2_dm11, dq1123_de2, vadd(dq1123_dt, v_43)));
+  const vec dq1123_dm11 = vfnma(kept->x23, beta1, v_47);
+  put(j_out, 24, dq1123_dm11);
+  const vec dq1123_dm12 = vfma(kept->x13, beta1, vfma(de3_dm12, dq1123_de3, vmul(de2_dm12, dq1123_de2)));
+  put(j_out, 25, dq1123_dm12);
+  prefetch_line(ahead, 41, LATER);
+  const vec dq1123_dm13 = vfma(kept->x12, beta1, vfma(de3_dm13, dq1123_de3, vmul(de2_dm13, dq1123_de2)));
+  put(j_out, 26, dq1123_dm13);
+  const vec v_48 = vfma(de3_dm22, dq1123_de3, vfma(de2_dm22, dq1123_de2, dq1123_dt));
+  const vec dq1123_dm22 = vfma(kept->x33, v_44, v_48);
+  prefetch_line(ahead, 42, LATER);
+  put(j_out, 27, dq1123_dm22);
+  const vec v_49 = vfma(de3_dm23, dq1123_de3, vfma(de2_dm23, dq1123_de2, alpha1));
+  const vec dq1123_dm23 = vfnma(v_30, v_44, vfnma(kept->x11, beta1, v_49));
+  put(j_out, 28, dq1123_dm23);
+  prefetch_line(ahead, 43, LATER);
+  const vec v_50 = vfma(de3_dm33, dq1123_de3, vfma(de2_dm33, dq1123_de2, dq1123_dt));
+  const vec dq1123_dm33 = vfma(kept->x22, v_44, v_50);
+  put(j_out, 29, dq1123_dm33);
+  const vec own_alpha2 = vfma(f22, t_h, vfma(g[0], d22, own_b1));
+  prefetch_line(ahead, 44, LATER);
+  const vec own_beta2 = vfma(g[2], f22, vfma(d22, t_h, own_b2));
+  const vec own_alpha2_2 = vfma(f22, v_6, vfnma(vset(0.5), v_11, vmul(g[3], d22)));
+  const vec own_beta2_2 = vfma(g[5], f22, vfma(d22, v_6, v_14));
+  const vec v_51 = vfma(kept->x23, own_alpha2_2, vmul(kept->c23, own_beta2_2));
+  const vec dq2223_de2 = vfnma(vset(0x1.5555555555555p-2 /* 1/3 */), v_44, v_51);
+  prefetch_line(ahead, 45, LATER);
+  const vec own_alpha2_3 = vfma(f22, v_15, vfnma(vset(0.5), v_19, vmul(g[6], d22)));
+  const vec own_beta2_3 = vfma(g[8], f22, vfma(d22, v_15, v_21));
+  const vec dq2223_de3 = vfma(kept->x23, own_alpha2_3, vmul(kept->c23, own_beta2_3));
+  const vec v_52 = vmul(kept->c23, own_beta2);
+  prefetch_line(ahead, 46, LATER);
+  const vec v_53 = vfnma(kept->x23, own_alpha2, vfma(kept->x23, own_alpha2, v_52));
+  const vec dq2223_dt = vfnma(vset(2), vfma(kept->c22, v_44, v_52), vfnma(kept->x22, v_43, v_53)); /* from Q(cM) = c Q(M) */
+  const vec v_54 = vfma(de3_dm11, dq2223_de3, vfma(de2_dm11, dq2223_de2, dq2223_dt));
+  const vec dq2223_dm11 = vfma(kept->x33, v_44, vfnma(kept->x23, own_beta2, v_54));
+  prefetch_line(ahead, 47, LATER);
+  put(j_out, 66, dq2223_dm11);
+  const vec dq2223_dm12 = vfma(kept->x13, own_beta2, vfma(de3_dm12, dq2223_de3, vmul(de2_dm12, dq2223_de2)));
+  put(j_out, 67, dq2223_dm12);
+  const vec v_55 = vfma(kept->x12, own_beta2, vfma(de3_dm13, dq2223_de3, vmul(de2_dm13, dq2223_de2)));
+  prefetch_line(ahead, 48, LATER);
+  const vec dq2223_dm13 = vfnma(v_28, v_44, v_55);
+  put(j_out, 68, dq2223_dm13);
+  const vec dq2223_dm22 = vfma(de3_dm22, dq2223_de3, vfma(de2_dm22, dq2223_de2, vadd(dq2223_dt, v_43)));
+  put(j_out, 69, dq2223_dm22);
+  const vec v_56 = vfma(de3_dm23, dq2223_de3, vfma(de2_dm23, dq2223_de2, own_alpha2));
+  prefetch_line(ahead, 49, LATER);
+  const vec dq2223_dm23 = vfnma(kept->x11, own_beta2, v_56);
+  put(j_out, 70, dq2223_dm23);
+  const vec v_57 = vfma(de3_dm33, dq2223_de3, vfma(de2_dm33, dq2223_de2, dq2223_dt));
+  const vec dq2223_dm33 = vfma(kept->x11, v_44, v_57);
+  prefetch_line(ahead, 50, LATER);
+  put(j_out, 71, dq2223_dm33);
+  const vec dq2333_dm11 = vneg(vadd(dq1123_dm11, dq2223_dm11)); /* Q:I = M */
+  put(j_out, 78, dq2333_dm11);
+  const vec dq2333_dm12 = vneg(vadd(dq1123_dm12, dq2223_dm12)); /* Q:I = M */
+  prefetch_line(ahead, 51, LATER);
+  put(j_out, 79, dq2333_dm12);
+  const vec dq2333_dm13 = vneg(vadd(dq1123_dm13, dq2223_dm13)); /* Q:I = M */
+  put(j_out, 80, dq2333_dm13);
+  const vec dq2333_dm22 = vneg(vadd(dq1123_dm22, dq2223_dm22)); /* Q:I = M */
+  prefetch_line(ahead, 52, LATER);
+  put(j_out, 81, dq2333_dm22);
+  const vec dq2333_dm23 = vsub(vsub(vset(1), dq1123_dm23), dq2223_dm23); /* Q:I = M */
+  put(j_out, 82, dq2333_dm23);
+  const vec dq2333_dm33 = vneg(vadd(dq1123_dm33, dq2223_dm33)); /* Q:I = M */
+  put(j_out, 83, dq2333_dm33);
+  prefetch_line(ahead, 53, LATER);
+  const vec v_58 = vfma(kept->c13, t_h, vmul(kept->x13, g[0]));
+  const vec v_59 = vfma(kept->c13, g[2], vmul(kept->x13, t_h));
+  const vec dq1223_de2 = vfnma(vset(0x1.5555555555555p-2 /* 1/3 */), v_59, vfma(kept->x13, alpha2_2, vmul(kept->c13, beta2_2)));
+  const vec dq1223_de3 = vfma(kept->x13, alpha2_3, vmul(kept->c13, beta2_3));
+  prefetch_line(ahead, 54, LATER);
+  const vec v_60 = vmul(kept->c13, beta2);
+  const vec v_61 = vfnma(kept->x22, v_58, vfnma(kept->x13, alpha2, vfma(kept->x13, alpha2, v_60)));
+  const vec dq1223_dt = vfnma(vset(2), vfma(kept->c22, v_59, v_60), v_61); /* from Q(cM) = c Q(M) */
+  const vec v_62 = vfma(de3_dm11, dq1223_de3, vfma(de2_dm11, dq1223_de2, dq1223_dt));
+  prefetch_line(ahead, 55, LATER);
+  const vec dq1223_dm11 = vfma(kept->x33, v_59, v_62);
+  put(j_out, 42, dq1223_dm11);
+  const vec dq1223_dm12 = vfma(kept->x23, beta2, vfma(de3_dm12, dq1223_de3, vmul(de2_dm12, dq1223_de2)));
+  put(j_out, 43, dq1223_dm12);
+  const vec v_63 = vfma(de3_dm13, dq1223_de3, vfma(de2_dm13, dq1223_de2, alpha2));
+  prefetch_line(ahead, 56, LATER);
+  const vec dq1223_dm13 = vfnma(v_28, v_59, vfnma(kept->x22, beta2, v_63));
+  put(j_out, 44, dq1223_dm13);
+  const vec v_64 = vfma(de3_dm22, dq1223_de3, vfma(de2_dm22, dq1223_de2, vadd(dq1223_dt, v_58)));
+  const vec dq1223_dm22 = vfnma(kept->x13, beta2, v_64);
+  prefetch_line(ahead, 57, LATER);
+  put(j_out, 45, dq1223_dm22);
+  const vec dq1223_dm23 = vfma(kept->x12, beta2, vfma(de3_dm23, dq1223_de3, vmul(de2_dm23, dq1223_de2)));
+  put(j_out, 46, dq1223_dm23);
+  const vec v_65 = vfma(de3_dm33, dq1223_de3, vfma(de2_dm33, dq1223_de2, dq1223_dt));
+  prefetch_line(ahead, 58, LATER);
+  const vec dq1223_dm33 = vfma(kept->x11, v_59, v_65);
+  put(j_out, 47, dq1223_dm33);
+  const vec own_alpha1 = vfma(f11, t_h, vfma(g[0], d11, own_b1));
+  const vec own_beta1 = vfma(g[2], f11, vfma(d11, t_h, own_b2));
+  prefetch_line(ahead, 59, LATER);
+  const vec own_alpha1_2 = vfma(f11, v_6, vfnma(vset(0.5), v_11, vmul(g[3], d11)));
+  const vec own_beta1_2 = vfma(g[5], f11, vfma(d11, v_6, v_14));
+  const vec v_66 = vfma(kept->x13, own_alpha1_2, vmul(kept->c13, own_beta1_2));
+  const vec dq1113_de2 = vfnma(vset(0x1.5555555555555p-2 /* 1/3 */), v_59, v_66);
+  const vec own_alpha1_3 = vfma(f11, v_15, vfnma(vset(0.5), v_19, vmul(g[6], d11)));
+  prefetch_line(ahead, 60, LATER);
+  const vec own_beta1_3 = vfma(g[8], f11, vfma(d11, v_15, v_21));
+  const vec dq1113_de3 = vfma(kept->x13, own_alpha1_3, vmul(kept->c13, own_beta1_3));
+  const vec v_67 = vmul(kept->c13, own_beta1);
+  const vec v_68 = vfnma(kept->x13, own_alpha1, vfma(kept->x13, own_alpha1, v_67));
+  prefetch_line(ahead, 61, LATER);
+  const vec dq1113_dt = vfnma(vset(2), vfma(kept->c11, v_59, v_67), vfnma(kept->x11, v_58, v_68)); /* from Q(cM) = c Q(M) */
+  const vec dq1113_dm11 = vfma(de3_dm11, dq1113_de3, vfma(de2_dm11, dq1113_de2, vadd(dq1113_dt, v_58)));
+  put(j_out, 12, dq1113_dm11);
+  const vec dq1113_dm12 = vfma(kept->x23, own_beta1, vfma(de3_dm12, dq1113_de3, vmul(de2_dm12, dq1113_de2)));
+  prefetch_line(ahead, 62, LATER);
+  put(j_out, 13, dq1113_dm12);
+  const vec v_69 = vfma(de3_dm13, dq1113_de3, vfma(de2_dm13, dq1113_de2, own_alpha1));
+  const vec dq1113_dm13 = vfnma(kept->x22, own_beta1, v_69);
+  put(j_out, 14, dq1113_dm13);
+  prefetch_line(ahead, 63, LATER);
+  const vec v_70 = vfma(de3_dm22, dq1113_de3, vfma(de2_dm22, dq1113_de2, dq1113_dt));
+  const vec dq1113_dm22 = vfma(kept->x33, v_59, vfnma(kept->x13, own_beta1, v_70));
+  put(j_out, 15, dq1113_dm22);
+  const vec v_71 = vfma(kept->x12, own_beta1, vfma(de3_dm23, dq1113_de3, vmul(de2_dm23, dq1113_de2)));
+  const vec dq1113_dm23 = vfnma(v_30, v_59, v_71);
+  prefetch_line(ahead, 64, LATER);
+  put(j_out, 16, dq1113_dm23);
+  const vec v_72 = vfma(de3_dm33, dq1113_de3, vfma(de2_dm33, dq1113_de2, dq1113_dt));
+  const vec dq1113_dm33 = vfma(kept->x22, v_59, v_72);
+  put(j_out, 17, dq1113_dm33);
+  prefetch_line(ahead, 65, LATER);
+  const vec dq1333_dm11 = vneg(vadd(dq1113_dm11, dq1223_dm11)); /* Q:I = M */
+  put(j_out, 54, dq1333_dm11);
+  const vec dq1333_dm12 = vneg(vadd(dq1113_dm12, dq1223_dm12)); /* Q:I = M */
+  put(j_out, 55, dq1333_dm12);
+  prefetch_line(ahead, 66, LATER);
+  const vec dq1333_dm13 = vsub(vsub(vset(1), dq1113_dm13), dq1223_dm13); /* Q:I = M */
+  put(j_out, 56, dq1333_dm13);
+  const vec dq1333_dm22 = vneg(vadd(dq1113_dm22, dq1223_dm22)); /* Q:I = M */
+  put(j_out, 57, dq1333_dm22);
+  prefetch_line(ahead, 67, LATER);
+  const vec dq1333_dm23 = vneg(vadd(dq1113_dm23, dq1223_dm23)); /* Q:I = M */
+  put(j_out, 58, dq1333_dm23);
+  const vec dq1333_dm33 = vneg(vadd(dq1113_dm33, dq1223_dm33)); /* Q:I = M */
+  put(j_out, 59, dq1333_dm33);
+  const vec v_73 = vfma(kept->c12, t_h, vmul(kept->x12, g[0]));
+  prefetch_line(ahead, 68, LATER);
+  const vec v_74 = vfma(kept->c12, g[2], vmul(kept->x12, t_h));
+  const vec alpha3_2 = vfma(f33, v_6, vfma(g[3], d33, v_11));
+  const vec beta3_2 = vfma(g[5], f33, vfma(d33, v_6, v_13));
+  const vec dq1233_de2 = vfnma(vset(0x1.5555555555555p-2 /* 1/3 */), v_74, vfma(kept->x12, alpha3_2, vmul(kept->c12, beta3_2)));
+  prefetch_line(ahead, 69, LATER);
+  const vec alpha3_3 = vfma(f33, v_15, vfma(g[6], d33, v_19));
+  const vec beta3_3 = vfma(g[8], f33, vfma(d33, v_15, v_20));
+  const vec dq1233_de3 = vfma(kept->x12, alpha3_3, vmul(kept->c12, beta3_3));
+  const vec v_75 = vmul(kept->c12, beta3);
+  prefetch_line(ahead, 70, LATER);
+  const vec v_76 = vfnma(kept->x33, v_73, vfnma(kept->x12, alpha3, vfma(kept->x12, alpha3, v_75)));
+  const vec dq1233_dt = vfnma(vset(2), vfma(kept->c33, v_74, v_75), v_76); /* from Q(cM) = c Q(M) */
+  const vec v_77 = vfma(de3_dm11, dq1233_de3, vfma(de2_dm11, dq1233_de2, dq1233_dt));
+  const vec dq1233_dm11 = vfma(kept->x22, v_74, v_77);
+  put(j_out, 48, dq1233_dm11);
+  prefetch_line(ahead, 71, LATER);
+  const vec v_78 = vfma(de3_dm12, dq1233_de3, vfma(de2_dm12, dq1233_de2, alpha3));
+  const vec dq1233_dm12 = vfnma(v_34, v_74, vfnma(kept->x33, beta3, v_78));
+  put(j_out, 49, dq1233_dm12);
+  const vec dq1233_dm13 = vfma(kept->x23, beta3, vfma(de3_dm13, dq1233_de3, vmul(de2_dm13, dq1233_de2)));
+  prefetch_line(ahead, 72, LATER);
+  put(j_out, 50, dq1233_dm13);
+  const vec v_79 = vfma(de3_dm22, dq1233_de3, vfma(de2_dm22, dq1233_de2, dq1233_dt));
+  const vec dq1233_dm22 = vfma(kept->x11, v_74, v_79);
+  put(j_out, 51, dq1233_dm22);
+  prefetch_line(ahead, 73, LATER);
+  const vec dq1233_dm23 = vfma(kept->x13, beta3, vfma(de3_dm23, dq1233_de3, vmul(de2_dm23, dq1233_de2)));
+  put(j_out, 52, dq1233_dm23);
+  const vec v_80 = vfma(de3_dm33, dq1233_de3, vfma(de2_dm33, dq1233_de2, vadd(dq1233_dt, v_73)));
+  const vec dq1233_dm33 = vfnma(kept->x12, beta3, v_80);
+  prefetch_line(ahead, 74, LATER);
+  put(j_out, 53, dq1233_dm33);
+  const vec v_81 = vfma(kept->x12, own_alpha1_2, vmul(kept->c12, own_beta1_2));
+  const vec dq1112_de2 = vfnma(vset(0x1.5555555555555p-2 /* 1/3 */), v_74, v_81);
+  const vec dq1112_de3 = vfma(kept->x12, own_alpha1_3, vmul(kept->c12, own_beta1_3));
+  const vec v_82 = vmul(kept->c12, own_beta1);
+  prefetch_line(ahead, 75, LATER);
+  const vec v_83 = vfnma(kept->x12, own_alpha1, vfma(kept->x12, own_alpha1, v_82));
+  const vec dq1112_dt = vfnma(vset(2), vfma(kept->c11, v_74, v_82), vfnma(kept->x11, v_73, v_83)); /* from Q(cM) = c Q(M) */
+  const vec dq1112_dm11 = vfma(de3_dm11, dq1112_de3, vfma(de2_dm11, dq1112_de2, vadd(dq1112_dt, v_73)));
+  put(j_out, 6, dq1112_dm11);
+  prefetch_line(ahead, 76, LATER);
+  const vec v_84 = vfma(de3_dm12, dq1112_de3, vfma(de2_dm12, dq1112_de2, own_alpha1));
+  const vec dq1112_dm12 = vfnma(kept->x33, own_beta1, v_84);
+  put(j_out, 7, dq1112_dm12);
+  const vec dq1112_dm13 = vfma(kept->x23, own_beta1, vfma(de3_dm13, dq1112_de3, vmul(de2_dm13, dq1112_de2)));
+  prefetch_line(ahead, 77, LATER);
+  put(j_out, 8, dq1112_dm13);
+  const vec v_85 = vfma(de3_dm22, dq1112_de3, vfma(de2_dm22, dq1112_de2, dq1112_dt));
+  const vec dq1112_dm22 = vfma(kept->x33, v_74, v_85);
+  put(j_out, 9, dq1112_dm22);
+  prefetch_line(ahead, 78, LATER);
+  const vec v_86 = vfma(kept->x13, own_beta1, vfma(de3_dm23, dq1112_de3, vmul(de2_dm23, dq1112_de2)));
+  const vec dq1112_dm23 = vfnma(v_30, v_74, v_86);
+  put(j_out, 10, dq1112_dm23);
+  const vec v_87 = vfma(de3_dm33, dq1112_de3, vfma(de2_dm33, dq1112_de2, dq1112_dt));
+  const vec dq1112_dm33 = vfma(kept->x22, v_74, vfnma(kept->x12, own_beta1, v_87));
+  prefetch_line(ahead, 79, LATER);
+  put(j_out, 11, dq1112_dm33);
+  const vec dq1222_dm11 = vneg(vadd(dq1112_dm11, dq1233_dm11)); /* Q:I = M */
+  put(j_out, 36, dq1222_dm11);
+  const vec dq1222_dm12 = vsub(vsub(vset(1), dq1112_dm12), dq1233_dm12); /* Q:I = M */
+  prefetch_line(ahead, 80, LATER);
+  put(j_out, 37, dq1222_dm12);
+  const vec dq1222_dm13 = vneg(vadd(dq1112_dm13, dq1233_dm13)); /* Q:I = M */
+  put(j_out, 38, dq1222_dm13);
+  const vec dq1222_dm22 = vneg(vadd(dq1112_dm22, dq1233_dm22)); /* Q:I = M */
+  prefetch_line(ahead, 81, LATER);
+  put(j_out, 39, dq1222_dm22);
+  const vec dq1222_dm23 = vneg(vadd(dq1112_dm23, dq1233_dm23)); /* Q:I = M */
+  put(j_out, 40, dq1222_dm23);
+  const vec dq1222_dm33 = vneg(vadd(dq1112_dm33, dq1233_dm33)); /* Q:I = M */
+  put(j_out, 41, dq1222_dm33);
+  if (RARELY(vbits(vand(kept->ordinary, kept->valid)) != ALL_LANES)) {
+    settle(j_out, 90, vnot(vand(kept->valid, vatmost(vset(0), kept->factor))), vset(1));
+    return vbits(vnot(vand(kept->valid, vatmost(vset(0), kept->factor))));
   }
-  return v_425;
+  return 0;
 }
 
-#ifdef WITH_SINGLE
+#if LANES == 1
 INTERNAL TARGET size_t ON_PATH(jacobian_single)(const real *in0, const real *in1, real *out0, real *out1) {
   vec m[6], g[9];
   jacobian_state kept;
   (void)in1, (void)out1;
-  load_single(m, 6, in0);
+  take(m, 6, in0);
   jacobian_prepare(&kept, m, NULL);
-  jacobian_evaluate_single(bingham_sphere_f64_jacobian_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  vec j_spare[90];
-  real *j_columns[90];
-  point_at(j_columns, j_spare, 90);
-  const mask refused = jacobian_finish(&kept, g, j_columns, 0);
-  for (int c = 0; c < 90; c++)
-    out0[c] = vfirst(j_spare[c]);
-  return vbits(refused) & 1;
-}
-#endif
-
-#if LANES > 1
-/* Long calls prefetch a little in each of the three passes, which keeps memory busy throughout. */
-INTERNAL TARGET size_t ON_PATH(jacobian_batch)(const operands *arrays, size_t first, size_t end) {
-  enum { CHUNK = (728 + LANES - 1) / LANES * LANES, BLOCKS = 40 };
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - CHUNK - LINE_REALS;
-  const size_t chunk = end - first < CHUNK ? end - first : CHUNK;
-  const size_t capacity = pages_needed(chunk, BLOCKS, 13104 / JACOBIAN_PAGE);
-  vec pages[capacity * (JACOBIAN_PAGE / LANES)];
-  uint16_t next[2 * BLOCKS] = {0}, owner[capacity], where[chunk + LANES];
-  uint16_t order[capacity], start[BLOCKS + 1];
-  bins sorted = {(real *)pages, next, owner, where, 0, capacity};
-  jacobian_state state, *const kept = &state;
-  vec dear[chunk / LANES + 1][3];
-  vec j_spare[90];
-  real *j_columns[90];
-  point_at(j_columns, j_spare, 90);
-  size_t refused = 0;
-
-  for (size_t stop = first; first < end; first = stop) {
-    /* Bin a chunk, or as much of it as the pages hold. */
-    const size_t limit = end - first < chunk ? end : first + chunk;
-    for (size_t added = STAGE; added == STAGE && stop < limit; stop += added) {
-      const size_t count = limit - stop < STAGE ? limit - stop : STAGE;
-      staged inputs;
-      for (size_t i = stop; i < stop + count; i += LANES) {
-        if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-          prefetch_sink(&io.out[0], 90, i, 0, 45, LATER);
-        }
-        vec m[6];
-        load_tensors(m, 6, &io.in[0], i, end - i);
-        jacobian_prepare(kept, m, NULL);
-        vstore(inputs.variable[0] + (i - stop), kept->variable[0]);
-        vstore(inputs.variable[1] + (i - stop), kept->variable[1]);
-        vstore_indices(inputs.cell + (i - stop), kept->cell);
-        dear[(i - first) / LANES][0] = kept->dear[0];
-        dear[(i - first) / LANES][1] = kept->dear[1];
-        dear[(i - first) / LANES][2] = kept->dear[2];
-      }
-      added = bins_add(&sorted, &inputs, count, stop - first, bingham_sphere_f64_jacobian_cells, 2, JACOBIAN_PAGE);
-    }
-
-    const int in_order = sorted.used > BLOCKS / 2;
-    if (in_order)
-      bins_order(&sorted, order, jacobian_rank, start, BLOCKS);
-    const size_t stride = (stop - first) / sorted.used + 1;
-    for (size_t page = 0, i = first; page < sorted.used; page++) {
-      for (; i < first + (page + 1) * stride && i < stop && i < prefetch_end; i += LINE_REALS) {
-        prefetch_sink(&io.out[0], 90, i, 45, 90, LATER);
-      }
-      jacobian_evaluate_page(&sorted, in_order ? order[page] : page);
-    }
-
-    for (size_t i = first; i < stop; i += LANES) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0)
-        prefetch_source(&io.in[0], 6, i + (stop - first), LATER);
-      vec m[6];
-      load_tensors(m, 6, &io.in[0], i, end - i);
-      jacobian_prepare(kept, m, dear[(i - first) / LANES]);
-      vec g[9];
-      bins_fetch(&sorted, i - first, g, 9);
-      const outlet j_out = open_outlet(&io.out[0], j_columns, i, end - i);
-      refused += count_lanes(jacobian_finish(kept, g, j_out.columns, j_out.at), end - i);
-      flush_tensors(&io.out[0], 90, j_spare, i, end - i);
-    }
-    bins_empty(&sorted);
-  }
-  return refused;
+  jacobian_evaluate_single(bingham_sphere_f64_jacobian_cells[(int32_t)kept.cell], kept.variable, g);
+  return jacobian_finish(&kept, g, out0, (lines){0});
 }
 #endif
 
 /* ---- entropy_multiplier ---- */
 
 typedef struct {
-  vec variable[2], cell, dear[3];
-  vec factor; vec x11; vec x12; vec x13; vec x22; vec x23; vec x33; vec v_2; vec c11; vec c12;
-  vec c13; vec v_3; vec c22; vec c23; vec v_4; vec c33; vec e2; vec e3;
+  vec variable[2], cell, dear[2];
+  mask ordinary; vec factor; vec x11; vec x12; vec x13; vec x22; vec x23; vec x33; vec v_1;
+  vec c11; vec c12; vec c13; vec v_2; vec c22; vec c23; vec v_3; vec c33; vec e2; vec e3;
 } entropy_multiplier_state;
 
 HELPER void entropy_multiplier_prepare(entropy_multiplier_state *kept, const vec *m, const vec *recalled) {
   const vec given_trace = vadd(vadd(m[0], m[3]), m[5]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6)));
-  const mask odd = vnot(v_1);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6)));
+  const mask odd = vnot(ordinary);
   vec m11 = m[0]; vec m12 = m[1]; vec m13 = m[2]; vec m22 = m[3]; vec m23 = m[4]; vec m33 = m[5];
   vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
     const vec given[] = {m[0], m[1], m[2], m[3], m[4], m[5], given_trace};
     vec patched[8];
     rare_case1(odd, given, patched);
@@ -4063,27 +3512,27 @@ HELPER void entropy_multiplier_prepare(entropy_multiplier_state *kept, const vec
   const vec x22 = vmul(m22, reciprocal);
   const vec x23 = vmul(m23, reciprocal);
   const vec x33 = vmul(m33, reciprocal);
-  const vec v_2 = vmul(x22, x33);
-  const vec c11 = vfnma(x23, x23, v_2); /* the adjugate */
+  const vec v_1 = vmul(x22, x33);
+  const vec c11 = vfnma(x23, x23, v_1); /* the adjugate */
   const vec c12 = vfnma(x12, x33, vmul(x13, x23));
   const vec c13 = vfnma(x13, x22, vmul(x12, x23));
-  const vec v_3 = vmul(x11, x33);
-  const vec c22 = vfnma(x13, x13, v_3);
+  const vec v_2 = vmul(x11, x33);
+  const vec c22 = vfnma(x13, x13, v_2);
   const vec c23 = vfnma(x11, x23, vmul(x12, x13));
-  const vec v_4 = vmul(x11, x22);
-  const vec c33 = vfnma(x12, x12, v_4);
-  const vec e2 = recalled ? recalled[1] : vadd(vadd(c11, c22), c33);
-  const vec e3 = recalled ? recalled[2] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
+  const vec v_3 = vmul(x11, x22);
+  const vec c33 = vfnma(x12, x12, v_3);
+  const vec e2 = vadd(vadd(c11, c22), c33);
+  const vec e3 = recalled ? recalled[1] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
   const vec u = vmin(vmax(e2, vset(0)), vset(0x1.5555555555555p-2 /* 1/3 */));
   const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24))); /* e3 / e2^2 */
-  const vec v_5 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25), vset(0.25))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(32), vfloor(vmin(vmul(v_5, vset(96)), vset(31))));
+  const vec v_4 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25), vset(0.25))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(384)), vset(127))), vset(32), vfloor(vmin(vmul(v_4, vset(96)), vset(31))));
   kept->dear[0] = reciprocal;
-  kept->dear[1] = e2;
-  kept->dear[2] = e3;
+  kept->dear[1] = e3;
   kept->variable[0] = u;
-  kept->variable[1] = v_5;
+  kept->variable[1] = v_4;
   kept->cell = cell;
+  kept->ordinary = ordinary;
   kept->factor = factor;
   kept->x11 = x11;
   kept->x12 = x12;
@@ -4091,27 +3540,29 @@ HELPER void entropy_multiplier_prepare(entropy_multiplier_state *kept, const vec
   kept->x22 = x22;
   kept->x23 = x23;
   kept->x33 = x33;
-  kept->v_2 = v_2;
+  kept->v_1 = v_1;
   kept->c11 = c11;
   kept->c12 = c12;
   kept->c13 = c13;
-  kept->v_3 = v_3;
+  kept->v_2 = v_2;
   kept->c22 = c22;
   kept->c23 = c23;
-  kept->v_4 = v_4;
+  kept->v_3 = v_3;
   kept->c33 = c33;
   kept->e2 = e2;
   kept->e3 = e3;
 }
 
-/* Returns the lanes that it refused. */
-HELPER mask entropy_multiplier_finish(const entropy_multiplier_state *kept, const vec *g, outlet s_out, outlet b_out) {
-  const vec v_6 = vabs(kept->c11);
-  const vec v_7 = vabs(kept->c22);
-  const vec v_8 = vabs(kept->c33);
-  const vec v_9 = vfma(vabs(kept->v_3), vadd(v_6, v_8), vmul(vabs(kept->v_4), vadd(v_6, v_7)));
-  const vec noise = vfma(vabs(kept->v_2), vadd(v_7, v_8), v_9);
-  const vec v_10 = vmax(vmul(noise, vset(REAL_EPSILON * 0x1p+2)), vset(REAL_MIN));
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned entropy_multiplier_finish(const entropy_multiplier_state *kept, const vec *g, outlet s_out, outlet b_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, SOON);
+  const vec v_5 = vabs(kept->c11);
+  const vec v_6 = vabs(kept->c22);
+  const vec v_7 = vabs(kept->c33);
+  const vec v_8 = vfma(vabs(kept->v_2), vadd(v_5, v_7), vmul(vabs(kept->v_3), vadd(v_5, v_6)));
+  const vec noise = vfma(vabs(kept->v_1), vadd(v_6, v_7), v_8);
+  const vec v_9 = vmax(vmul(noise, vset(REAL_EPSILON * 0x1p+2)), vset(REAL_MIN));
   const vec safe_det = vmax(kept->e3, vset(REAL_MIN));
   const vec slope = vadd(g[2], vdiv(vset(0.5), safe_det)); /* d(entropy)/de3 */
   const vec shift = vmul(vset(0x1.5555555555555p-2 /* 1/3 */), vfms(kept->e2, slope, g[1]));
@@ -4125,6 +3576,7 @@ HELPER mask entropy_multiplier_finish(const entropy_multiplier_state *kept, cons
   put(b_out, 3, b22);
   const vec b23 = vfnma(kept->c23, slope, vmul(kept->x23, g[1]));
   put(b_out, 4, b23);
+  prefetch_line(ahead, 1, SOON);
   const vec b33 = vfma(kept->x33, g[1], vfnma(kept->c33, slope, shift));
   put(b_out, 5, b33);
   const vec mantissa = vmantissa(safe_det);
@@ -4133,113 +3585,290 @@ HELPER mask entropy_multiplier_finish(const entropy_multiplier_state *kept, cons
   const vec exponent = vadd(vexponent(safe_det), vselect(high, vset(1), vset(0)));
   const vec s = vdiv(vsub(near_one, vset(1)), vadd(near_one, vset(1)));
   const vec s_squared = vmul(s, s);
-  const vec v_11 = vfma(s_squared, vset(0x1.af286bca1af28p-4 /* 2/19 */), vset(0x1.e1e1e1e1e1e1ep-4 /* 2/17 */));
-  const vec v_12 = vfma(s_squared, v_11, vset(0x1.1111111111111p-3 /* 2/15 */));
-  const vec v_13 = vfma(s_squared, v_12, vset(0x1.3b13b13b13b14p-3 /* 2/13 */));
-  const vec v_14 = vfma(s_squared, v_13, vset(0x1.745d1745d1746p-3 /* 2/11 */));
-  const vec v_15 = vfma(s_squared, v_14, vset(0x1.c71c71c71c71cp-3 /* 2/9 */));
-  const vec v_16 = vfma(s_squared, v_15, vset(0x1.2492492492492p-2 /* 2/7 */));
-  const vec v_17 = vfma(s_squared, v_16, vset(0x1.999999999999ap-2 /* 2/5 */));
-  const vec v_18 = vfma(s_squared, v_17, vset(0x1.5555555555555p-1 /* 2/3 */));
-  const vec logarithm = vfma(s, vfma(s_squared, v_18, vset(2)), vmul(exponent, vset(0x1.62e42fefa39efp-1)));
+  const vec v_10 = vfma(s_squared, vset(0x1.af286bca1af28p-4 /* 2/19 */), vset(0x1.e1e1e1e1e1e1ep-4 /* 2/17 */));
+  const vec v_11 = vfma(s_squared, v_10, vset(0x1.1111111111111p-3 /* 2/15 */));
+  const vec v_12 = vfma(s_squared, v_11, vset(0x1.3b13b13b13b14p-3 /* 2/13 */));
+  const vec v_13 = vfma(s_squared, v_12, vset(0x1.745d1745d1746p-3 /* 2/11 */));
+  const vec v_14 = vfma(s_squared, v_13, vset(0x1.c71c71c71c71cp-3 /* 2/9 */));
+  const vec v_15 = vfma(s_squared, v_14, vset(0x1.2492492492492p-2 /* 2/7 */));
+  const vec v_16 = vfma(s_squared, v_15, vset(0x1.999999999999ap-2 /* 2/5 */));
+  const vec v_17 = vfma(s_squared, v_16, vset(0x1.5555555555555p-1 /* 2/3 */));
+  const vec logarithm = vfma(s, vfma(s_squared, v_17, vset(2)), vmul(exponent, vset(0x1.62e42fefa39efp-1)));
   const vec entropy = vfma(vset(0.5), logarithm, g[0]);
   put(s_out, 0, entropy);
-  const mask v_19 = vand(vand(vless(v_10, kept->e3), vless(vset(0), kept->e2)), vless(vset(0), kept->factor));
-  const mask v_20 = vnot(v_19);
-  if (RARELY(vbits(v_20))) {
-    settle(s_out, 1, v_20, vset(1));
-    settle(b_out, 6, v_20, vset(1));
+  const mask v_18 = vand(vless(v_9, kept->e3), vless(vset(0), kept->e2));
+  if (RARELY(vbits(vand(kept->ordinary, v_18)) != ALL_LANES)) {
+    settle(s_out, 1, vnot(vand(v_18, vless(vset(0), kept->factor))), vset(1));
+    settle(b_out, 6, vnot(vand(v_18, vless(vset(0), kept->factor))), vset(1));
+    return vbits(vnot(vand(v_18, vless(vset(0), kept->factor))));
   }
-  return v_20;
+  return 0;
 }
 
-#ifdef WITH_SINGLE
+#if LANES == 1
 INTERNAL TARGET size_t ON_PATH(entropy_multiplier_single)(const real *in0, const real *in1, real *out0, real *out1) {
   vec m[6], g[3];
   entropy_multiplier_state kept;
   (void)in1, (void)out1;
-  load_single(m, 6, in0);
+  take(m, 6, in0);
   entropy_multiplier_prepare(&kept, m, NULL);
-  potential_evaluate_single(bingham_sphere_f64_potential_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = entropy_multiplier_finish(&kept, g, lone_outlet(out0), lone_outlet(out1));
-  return vbits(refused) & 1;
+  potential_evaluate_single(bingham_sphere_f64_potential_cells[(int32_t)kept.cell], kept.variable, g);
+  return entropy_multiplier_finish(&kept, g, out0, out1, (lines){0});
 }
 #endif
 
 #if LANES > 1
-/* Long calls prefetch a little in each of the three passes, which keeps memory busy throughout. */
-INTERNAL TARGET size_t ON_PATH(entropy_multiplier_batch)(const operands *arrays, size_t first, size_t end) {
-  enum { CHUNK = (2048 + LANES - 1) / LANES * LANES, BLOCKS = 97 };
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - CHUNK - LINE_REALS;
-  const size_t chunk = end - first < CHUNK ? end - first : CHUNK;
-  const size_t capacity = pages_needed(chunk, BLOCKS, 12288 / POTENTIAL_PAGE);
-  vec pages[capacity * (POTENTIAL_PAGE / LANES)];
-  uint16_t next[2 * BLOCKS] = {0}, owner[capacity], where[chunk + LANES];
-  uint16_t order[capacity], start[BLOCKS + 1];
-  bins sorted = {(real *)pages, next, owner, where, 0, capacity};
-  entropy_multiplier_state state, *const kept = &state;
-  vec dear[chunk / LANES + 1][3];
-  vec s_spare[1];
-  real *s_columns[1];
-  point_at(s_columns, s_spare, 1);
-  vec b_spare[6];
-  real *b_columns[6];
-  point_at(b_columns, b_spare, 6);
+/* ---- The passes of a batch; see bingham_batch.h ---- */
+
+static TARGET NEVER_INLINE void read_inputs(vec *to, const source *from, size_t i, size_t count, size_t left) {
+  read_tensors(to, 6, from, i, count, left);
+}
+
+static TARGET NEVER_INLINE void write1(const sink *to, const vec *from, size_t i, size_t count, size_t left) {
+  write_tensors(to, 1, from, i, count, left);
+}
+
+static TARGET NEVER_INLINE void write6(const sink *to, const vec *from, size_t i, size_t count, size_t left) {
+  write_tensors(to, 6, from, i, count, left);
+}
+
+static TARGET NEVER_INLINE void write15(const sink *to, const vec *from, size_t i, size_t count, size_t left) {
+  write_tensors(to, 15, from, i, count, left);
+}
+
+static TARGET NEVER_INLINE void write90(const sink *to, const vec *from, size_t i, size_t count, size_t left) {
+  write_tensors(to, 90, from, i, count, left);
+}
+
+static TARGET NEVER_INLINE void q_locate(workspace *work, const inlet *in, size_t first, size_t count) {
+  inlet from = in[0];
+  const lines ahead = lines_after(work->input, first);
+  real *page = work->pages + page_offset(first, 6);
+  for (size_t i = 0; i < count; i += LANES, from.at += from.step, page += 6 * LANES) {
+    vec m[6];
+    q_state kept;
+    prefetch_lines(lines_for(ahead, i), 6, SOON);
+    take(m, 6, from);
+    q_prepare(&kept, m, NULL);
+    vstore_indices(work->cell + i, kept.cell);
+    vstore(page + 0 * LANES, kept.variable[0]);
+    vstore(page + 1 * LANES, kept.variable[1]);
+    vstore(page + 4 * LANES, kept.dear[0]);
+    vstore(page + 5 * LANES, kept.dear[1]);
+  }
+  bins_add(work, &q_fit, first, count);
+}
+
+static TARGET NEVER_INLINE void potential_locate(workspace *work, const inlet *in, size_t first, size_t count) {
+  inlet from = in[0];
+  const lines ahead = lines_after(work->input, first);
+  real *page = work->pages + page_offset(first, 6);
+  for (size_t i = 0; i < count; i += LANES, from.at += from.step, page += 6 * LANES) {
+    vec m[6];
+    multiplier_state kept;
+    prefetch_lines(lines_for(ahead, i), 6, SOON);
+    take(m, 6, from);
+    multiplier_prepare(&kept, m, NULL);
+    vstore_indices(work->cell + i, kept.cell);
+    vstore(page + 0 * LANES, kept.variable[0]);
+    vstore(page + 1 * LANES, kept.variable[1]);
+    vstore(page + 4 * LANES, kept.dear[0]);
+    vstore(page + 5 * LANES, kept.dear[1]);
+  }
+  bins_add(work, &potential_fit, first, count);
+}
+
+static TARGET NEVER_INLINE void jacobian_locate(workspace *work, const inlet *in, size_t first, size_t count) {
+  inlet from = in[0];
+  const lines ahead = lines_after(work->input, first);
+  real *page = work->pages + page_offset(first, 14);
+  for (size_t i = 0; i < count; i += LANES, from.at += from.step, page += 14 * LANES) {
+    vec m[6];
+    jacobian_state kept;
+    prefetch_lines(lines_for(ahead, i), 6, SOON);
+    take(m, 6, from);
+    jacobian_prepare(&kept, m, NULL);
+    vstore_indices(work->cell + i, kept.cell);
+    vstore(page + 0 * LANES, kept.variable[0]);
+    vstore(page + 1 * LANES, kept.variable[1]);
+    vstore(page + 12 * LANES, kept.dear[0]);
+    vstore(page + 13 * LANES, kept.dear[1]);
+  }
+  bins_add(work, &jacobian_fit, first, count);
+}
+
+static TARGET NEVER_INLINE size_t q_finish_tile(const workspace *work, const inlet *in, const outlet *out, size_t first, size_t count) {
+  inlet m_in = in[0];
+  outlet q_out = out[0];
+  const lines ahead = lines_after(work->late, first);
+  const vec *rows = (const vec *)(work->pages + page_offset(first, 6));
+  const char *link = work->links + page_offset(first, 6);
   size_t refused = 0;
-
-  for (size_t stop = first; first < end; first = stop) {
-    /* Bin a chunk, or as much of it as the pages hold. */
-    const size_t limit = end - first < chunk ? end : first + chunk;
-    for (size_t added = STAGE; added == STAGE && stop < limit; stop += added) {
-      const size_t count = limit - stop < STAGE ? limit - stop : STAGE;
-      staged inputs;
-      for (size_t i = stop; i < stop + count; i += LANES) {
-        if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-          prefetch_sink(&io.out[0], 1, i, 0, 0, LATER);
-          prefetch_sink(&io.out[1], 6, i, 0, 3, LATER);
-        }
-        vec m[6];
-        load_tensors(m, 6, &io.in[0], i, end - i);
-        entropy_multiplier_prepare(kept, m, NULL);
-        vstore(inputs.variable[0] + (i - stop), kept->variable[0]);
-        vstore(inputs.variable[1] + (i - stop), kept->variable[1]);
-        vstore_indices(inputs.cell + (i - stop), kept->cell);
-        dear[(i - first) / LANES][0] = kept->dear[0];
-        dear[(i - first) / LANES][1] = kept->dear[1];
-        dear[(i - first) / LANES][2] = kept->dear[2];
-      }
-      added = bins_add(&sorted, &inputs, count, stop - first, bingham_sphere_f64_potential_cells, 2, POTENTIAL_PAGE);
-    }
-
-    const int in_order = sorted.used > BLOCKS / 2;
-    if (in_order)
-      bins_order(&sorted, order, potential_rank, start, BLOCKS);
-    const size_t stride = (stop - first) / sorted.used + 1;
-    for (size_t page = 0, i = first; page < sorted.used; page++) {
-      for (; i < first + (page + 1) * stride && i < stop && i < prefetch_end; i += LINE_REALS) {
-        prefetch_sink(&io.out[0], 1, i, 0, 1, LATER);
-        prefetch_sink(&io.out[1], 6, i, 3, 6, LATER);
-      }
-      potential_evaluate_page(&sorted, in_order ? order[page] : page);
-    }
-
-    for (size_t i = first; i < stop; i += LANES) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0)
-        prefetch_source(&io.in[0], 6, i + (stop - first), LATER);
-      vec m[6];
-      load_tensors(m, 6, &io.in[0], i, end - i);
-      entropy_multiplier_prepare(kept, m, dear[(i - first) / LANES]);
-      vec g[3];
-      bins_fetch(&sorted, i - first, g, 3);
-      const outlet s_out = open_outlet(&io.out[0], s_columns, i, end - i);
-      const outlet b_out = open_outlet(&io.out[1], b_columns, i, end - i);
-      refused += count_lanes(entropy_multiplier_finish(kept, g, s_out, b_out), end - i);
-      flush_tensors(&io.out[0], 1, s_spare, i, end - i);
-      flush_tensors(&io.out[1], 6, b_spare, i, end - i);
-    }
-    bins_empty(&sorted);
+  for (size_t i = 0; i < count; i += LANES, rows += 6, link += 6 * LANES) {
+    vec m[6], g[3];
+    q_state kept;
+    take(m, 6, m_in);
+    q_prepare(&kept, m, rows + 4);
+    bins_fetch(g, rows, link, &q_fit);
+    refused += count_lanes(q_finish(&kept, g, q_out, lines_for(ahead, i)), count - i);
+    m_in.at += m_in.step, q_out.at += q_out.step;
   }
   return refused;
+}
+
+INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *io, size_t first, size_t end) {
+  static const recipe f = {
+      .in_width = {6}, .out_width = {15},
+      .read = read_inputs, .write = {write15},
+      .locate = q_locate, .sweep = q_sweep, .finish = q_finish_tile,
+      .chunk = 2048, .blocks = 100, .page_rows = 6, .early_lines = 6,
+  };
+  return run_batch(&f, io, first, end);
+}
+
+static TARGET NEVER_INLINE size_t contract_finish_tile(const workspace *work, const inlet *in, const outlet *out, size_t first, size_t count) {
+  inlet m_in = in[0], t_in = in[1];
+  outlet qt_out = out[0];
+  const lines ahead = lines_after(work->late, first);
+  const vec *rows = (const vec *)(work->pages + page_offset(first, 6));
+  const char *link = work->links + page_offset(first, 6);
+  size_t refused = 0;
+  for (size_t i = 0; i < count; i += LANES, rows += 6, link += 6 * LANES) {
+    vec m[6], t[6], g[3];
+    contract_state kept;
+    take(m, 6, m_in);
+    take(t, 6, t_in);
+    contract_prepare(&kept, m, rows + 4);
+    bins_fetch(g, rows, link, &q_fit);
+    refused += count_lanes(contract_finish(&kept, t, g, qt_out, lines_for(ahead, i)), count - i);
+    m_in.at += m_in.step, t_in.at += t_in.step, qt_out.at += qt_out.step;
+  }
+  return refused;
+}
+
+INTERNAL TARGET size_t ON_PATH(contract_batch)(const operands *io, size_t first, size_t end) {
+  static const recipe f = {
+      .in_width = {6, 6}, .out_width = {6},
+      .read = read_inputs, .write = {write6},
+      .locate = q_locate, .sweep = q_sweep, .finish = contract_finish_tile,
+      .chunk = 2048, .blocks = 100, .page_rows = 6, .early_lines = 6,
+  };
+  return run_batch(&f, io, first, end);
+}
+
+static TARGET NEVER_INLINE size_t multiplier_finish_tile(const workspace *work, const inlet *in, const outlet *out, size_t first, size_t count) {
+  inlet m_in = in[0];
+  outlet b_out = out[0];
+  const lines ahead = lines_after(work->late, first);
+  const vec *rows = (const vec *)(work->pages + page_offset(first, 6));
+  const char *link = work->links + page_offset(first, 6);
+  size_t refused = 0;
+  for (size_t i = 0; i < count; i += LANES, rows += 6, link += 6 * LANES) {
+    vec m[6], g[3];
+    multiplier_state kept;
+    take(m, 6, m_in);
+    multiplier_prepare(&kept, m, rows + 4);
+    bins_fetch(g, rows, link, &potential_fit);
+    refused += count_lanes(multiplier_finish(&kept, g, b_out, lines_for(ahead, i)), count - i);
+    m_in.at += m_in.step, b_out.at += b_out.step;
+  }
+  return refused;
+}
+
+INTERNAL TARGET size_t ON_PATH(multiplier_batch)(const operands *io, size_t first, size_t end) {
+  static const recipe f = {
+      .in_width = {6}, .out_width = {6},
+      .read = read_inputs, .write = {write6},
+      .locate = potential_locate, .sweep = potential_sweep, .finish = multiplier_finish_tile,
+      .chunk = 2048, .blocks = 97, .page_rows = 6, .early_lines = 4,
+  };
+  return run_batch(&f, io, first, end);
+}
+
+static TARGET NEVER_INLINE size_t entropy_finish_tile(const workspace *work, const inlet *in, const outlet *out, size_t first, size_t count) {
+  inlet m_in = in[0];
+  outlet s_out = out[0];
+  const lines ahead = lines_after(work->late, first);
+  const vec *rows = (const vec *)(work->pages + page_offset(first, 6));
+  const char *link = work->links + page_offset(first, 6);
+  size_t refused = 0;
+  for (size_t i = 0; i < count; i += LANES, rows += 6, link += 6 * LANES) {
+    vec m[6], g[3];
+    entropy_state kept;
+    take(m, 6, m_in);
+    entropy_prepare(&kept, m, rows + 4);
+    bins_fetch(g, rows, link, &potential_fit);
+    refused += count_lanes(entropy_finish(&kept, g, s_out, lines_for(ahead, i)), count - i);
+    m_in.at += m_in.step, s_out.at += s_out.step;
+  }
+  return refused;
+}
+
+INTERNAL TARGET size_t ON_PATH(entropy_batch)(const operands *io, size_t first, size_t end) {
+  static const recipe f = {
+      .in_width = {6}, .out_width = {1},
+      .read = read_inputs, .write = {write1},
+      .locate = potential_locate, .sweep = potential_sweep, .finish = entropy_finish_tile,
+      .chunk = 2048, .blocks = 97, .page_rows = 6, .early_lines = 0,
+  };
+  return run_batch(&f, io, first, end);
+}
+
+static TARGET NEVER_INLINE size_t jacobian_finish_tile(const workspace *work, const inlet *in, const outlet *out, size_t first, size_t count) {
+  inlet m_in = in[0];
+  outlet j_out = out[0];
+  const lines ahead = lines_after(work->late, first);
+  const vec *rows = (const vec *)(work->pages + page_offset(first, 14));
+  const char *link = work->links + page_offset(first, 14);
+  size_t refused = 0;
+  for (size_t i = 0; i < count; i += LANES, rows += 14, link += 14 * LANES) {
+    vec m[6], g[9];
+    jacobian_state kept;
+    take(m, 6, m_in);
+    jacobian_prepare(&kept, m, rows + 12);
+    bins_fetch(g, rows, link, &jacobian_fit);
+    refused += count_lanes(jacobian_finish(&kept, g, j_out, lines_for(ahead, i)), count - i);
+    m_in.at += m_in.step, j_out.at += j_out.step;
+  }
+  return refused;
+}
+
+INTERNAL TARGET size_t ON_PATH(jacobian_batch)(const operands *io, size_t first, size_t end) {
+  static const recipe f = {
+      .in_width = {6}, .out_width = {90},
+      .read = read_inputs, .write = {write90},
+      .locate = jacobian_locate, .sweep = jacobian_sweep, .finish = jacobian_finish_tile,
+      .chunk = 1462, .blocks = 65, .page_rows = 14, .early_lines = 8,
+  };
+  return run_batch(&f, io, first, end);
+}
+
+static TARGET NEVER_INLINE size_t entropy_multiplier_finish_tile(const workspace *work, const inlet *in, const outlet *out, size_t first, size_t count) {
+  inlet m_in = in[0];
+  outlet s_out = out[0], b_out = out[1];
+  const lines ahead = lines_after(work->late, first);
+  const vec *rows = (const vec *)(work->pages + page_offset(first, 6));
+  const char *link = work->links + page_offset(first, 6);
+  size_t refused = 0;
+  for (size_t i = 0; i < count; i += LANES, rows += 6, link += 6 * LANES) {
+    vec m[6], g[3];
+    entropy_multiplier_state kept;
+    take(m, 6, m_in);
+    entropy_multiplier_prepare(&kept, m, rows + 4);
+    bins_fetch(g, rows, link, &potential_fit);
+    refused += count_lanes(entropy_multiplier_finish(&kept, g, s_out, b_out, lines_for(ahead, i)), count - i);
+    m_in.at += m_in.step, s_out.at += s_out.step, b_out.at += b_out.step;
+  }
+  return refused;
+}
+
+INTERNAL TARGET size_t ON_PATH(entropy_multiplier_batch)(const operands *io, size_t first, size_t end) {
+  static const recipe f = {
+      .in_width = {6}, .out_width = {1, 6},
+      .read = read_inputs, .write = {write1, write6},
+      .locate = potential_locate, .sweep = potential_sweep, .finish = entropy_multiplier_finish_tile,
+      .chunk = 2048, .blocks = 97, .page_rows = 6, .early_lines = 4,
+  };
+  return run_batch(&f, io, first, end);
 }
 #endif

@@ -5,7 +5,6 @@
 #define REAL_BITS 64
 #define UNROLL 2
 #define ON_PATH(function) bingham_sphere_f64_##function##_scalar
-#define WITH_SINGLE
 #include "bingham_simd_scalar.h"
 
 #include "bingham_sphere_f64_kernels.h"

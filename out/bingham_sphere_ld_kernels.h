@@ -2,7 +2,8 @@
 /* The arithmetic of bingham_sphere_ld, in the vector vocabulary. It is compiled once for each path.
  * A function has three parts: `prepare` finds the fit's variables, the block's polynomials give g,
  * and `finish` makes the outputs. */
-#include "bingham_binning.h"
+#include "bingham_lookup.h"
+#include "bingham_prefetch.h"
 #include "bingham_series.h"
 
 /* ---- Fit "q": 64 blocks ---- */
@@ -10,544 +11,7 @@
 extern INTERNAL const uint16_t bingham_sphere_ld_q_cells[];
 extern INTERNAL const real bingham_sphere_ld_q_table[];
 
-/* 343 terms; degrees in x: 12, 13, 13. */
-static TARGET void q_kernel1(const real *c, real *page) {
-  for (const real *end = page + GROUP; page < end; page += LANES) {
-    vec x = vload(page), y = vload(page + GROUP), r6, r3, r4, r5, g2, g3, g1, r1, r2;
-    x = vsub(x, vset(c[0])); y = vsub(y, vset(c[1])); r6 = vset(c[2]); r3 = vset(c[3]);
-    r4 = vset(c[4]); r5 = vset(c[5]); vhorner(r6, y, c[6]); vhorner(r3, y, c[7]);
-    vhorner(r4, y, c[8]); vhorner(r5, y, c[9]); vhorner(r6, y, c[10]); g2 = vset(c[11]);
-    g3 = vset(c[12]); g1 = r3; g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5); g1 = vfma(g1, x, r6);
-    r6 = vset(c[13]); r3 = vset(c[14]); r4 = vset(c[15]); r5 = vset(c[16]); vhorner(r6, y, c[17]);
-    r1 = vset(c[18]); r2 = vset(c[19]); vhorner(r3, y, c[20]); vhorner(r4, y, c[21]);
-    vhorner(r5, y, c[22]); vhorner(r6, y, c[23]); vhorner(r1, y, c[24]); vhorner(r2, y, c[25]);
-    vhorner(r3, y, c[26]); vhorner(r4, y, c[27]); vhorner(r5, y, c[28]); vhorner(r6, y, c[29]);
-    vhorner(r1, y, c[30]); vhorner(r2, y, c[31]); vhorner(r3, y, c[32]); vhorner(r4, y, c[33]);
-    vhorner(r5, y, c[34]); vhorner(r6, y, c[35]); g2 = vfma(g2, x, r1); g3 = vfma(g3, x, r2);
-    g1 = vfma(g1, x, r3); g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5); g1 = vfma(g1, x, r6);
-    r4 = vset(c[36]); r5 = vset(c[37]); r6 = vset(c[38]); r1 = vset(c[39]); r2 = vset(c[40]);
-    r3 = vset(c[41]); vhorner(r4, y, c[42]); vhorner(r5, y, c[43]); vhorner(r6, y, c[44]);
-    vhorner(r1, y, c[45]); vhorner(r2, y, c[46]); vhorner(r3, y, c[47]); vhorner(r4, y, c[48]);
-    vhorner(r5, y, c[49]); vhorner(r6, y, c[50]); vhorner(r1, y, c[51]); vhorner(r2, y, c[52]);
-    vhorner(r3, y, c[53]); vhorner(r4, y, c[54]); vhorner(r5, y, c[55]); vhorner(r6, y, c[56]);
-    vhorner(r1, y, c[57]); vhorner(r2, y, c[58]); vhorner(r3, y, c[59]); vhorner(r4, y, c[60]);
-    vhorner(r5, y, c[61]); vhorner(r6, y, c[62]); vhorner(r1, y, c[63]); vhorner(r2, y, c[64]);
-    vhorner(r3, y, c[65]); vhorner(r4, y, c[66]); vhorner(r5, y, c[67]); vhorner(r6, y, c[68]);
-    vhorner(r1, y, c[69]); vhorner(r2, y, c[70]); vhorner(r3, y, c[71]); vhorner(r4, y, c[72]);
-    vhorner(r5, y, c[73]); vhorner(r6, y, c[74]); g2 = vfma(g2, x, r1); g3 = vfma(g3, x, r2);
-    g1 = vfma(g1, x, r3); g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5); g1 = vfma(g1, x, r6);
-    r4 = vset(c[75]); r5 = vset(c[76]); r6 = vset(c[77]); r1 = vset(c[78]); r2 = vset(c[79]);
-    r3 = vset(c[80]); vhorner(r4, y, c[81]); vhorner(r5, y, c[82]); vhorner(r6, y, c[83]);
-    vhorner(r1, y, c[84]); vhorner(r2, y, c[85]); vhorner(r3, y, c[86]); vhorner(r4, y, c[87]);
-    vhorner(r5, y, c[88]); vhorner(r6, y, c[89]); vhorner(r1, y, c[90]); vhorner(r2, y, c[91]);
-    vhorner(r3, y, c[92]); vhorner(r4, y, c[93]); vhorner(r5, y, c[94]); vhorner(r6, y, c[95]);
-    vhorner(r1, y, c[96]); vhorner(r2, y, c[97]); vhorner(r3, y, c[98]); vhorner(r4, y, c[99]);
-    vhorner(r5, y, c[100]); vhorner(r6, y, c[101]); vhorner(r1, y, c[102]);
-    vhorner(r2, y, c[103]); vhorner(r3, y, c[104]); vhorner(r4, y, c[105]);
-    vhorner(r5, y, c[106]); vhorner(r6, y, c[107]); vhorner(r1, y, c[108]);
-    vhorner(r2, y, c[109]); vhorner(r3, y, c[110]); vhorner(r4, y, c[111]);
-    vhorner(r5, y, c[112]); vhorner(r6, y, c[113]); vhorner(r1, y, c[114]);
-    vhorner(r2, y, c[115]); vhorner(r3, y, c[116]); vhorner(r4, y, c[117]);
-    vhorner(r5, y, c[118]); vhorner(r6, y, c[119]); vhorner(r1, y, c[120]);
-    vhorner(r2, y, c[121]); vhorner(r3, y, c[122]); vhorner(r4, y, c[123]);
-    vhorner(r5, y, c[124]); vhorner(r6, y, c[125]); g2 = vfma(g2, x, r1); g3 = vfma(g3, x, r2);
-    g1 = vfma(g1, x, r3); g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5); g1 = vfma(g1, x, r6);
-    r4 = vset(c[126]); r6 = vset(c[127]); vhorner(r4, y, c[128]); r5 = vset(c[129]);
-    vhorner(r6, y, c[130]); r1 = vset(c[131]); r2 = vset(c[132]); r3 = vset(c[133]);
-    vhorner(r4, y, c[134]); vhorner(r5, y, c[135]); vhorner(r6, y, c[136]);
-    vhorner(r1, y, c[137]); vhorner(r2, y, c[138]); vhorner(r3, y, c[139]);
-    vhorner(r4, y, c[140]); vhorner(r5, y, c[141]); vhorner(r6, y, c[142]);
-    vhorner(r1, y, c[143]); vhorner(r2, y, c[144]); vhorner(r3, y, c[145]);
-    vhorner(r4, y, c[146]); vhorner(r5, y, c[147]); vhorner(r6, y, c[148]);
-    vhorner(r1, y, c[149]); vhorner(r2, y, c[150]); vhorner(r3, y, c[151]);
-    vhorner(r4, y, c[152]); vhorner(r5, y, c[153]); vhorner(r6, y, c[154]);
-    vhorner(r1, y, c[155]); vhorner(r2, y, c[156]); vhorner(r3, y, c[157]);
-    vhorner(r4, y, c[158]); vhorner(r5, y, c[159]); vhorner(r6, y, c[160]);
-    vhorner(r1, y, c[161]); vhorner(r2, y, c[162]); vhorner(r3, y, c[163]);
-    vhorner(r4, y, c[164]); vhorner(r5, y, c[165]); vhorner(r6, y, c[166]);
-    vhorner(r1, y, c[167]); vhorner(r2, y, c[168]); vhorner(r3, y, c[169]);
-    vhorner(r4, y, c[170]); vhorner(r5, y, c[171]); vhorner(r6, y, c[172]);
-    vhorner(r1, y, c[173]); vhorner(r2, y, c[174]); vhorner(r3, y, c[175]);
-    vhorner(r4, y, c[176]); vhorner(r5, y, c[177]); vhorner(r6, y, c[178]);
-    vhorner(r1, y, c[179]); vhorner(r2, y, c[180]); vhorner(r3, y, c[181]);
-    vhorner(r4, y, c[182]); vhorner(r5, y, c[183]); vhorner(r6, y, c[184]);
-    vhorner(r1, y, c[185]); vhorner(r2, y, c[186]); vhorner(r3, y, c[187]);
-    vhorner(r4, y, c[188]); vhorner(r5, y, c[189]); vhorner(r6, y, c[190]); g2 = vfma(g2, x, r1);
-    g3 = vfma(g3, x, r2); g1 = vfma(g1, x, r3); g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5);
-    g1 = vfma(g1, x, r6); r4 = vset(c[191]); r6 = vset(c[192]); r1 = vset(c[193]);
-    r3 = vset(c[194]); vhorner(r4, y, c[195]); r5 = vset(c[196]); vhorner(r6, y, c[197]);
-    vhorner(r1, y, c[198]); r2 = vset(c[199]); vhorner(r3, y, c[200]); vhorner(r4, y, c[201]);
-    vhorner(r5, y, c[202]); vhorner(r6, y, c[203]); vhorner(r1, y, c[204]);
-    vhorner(r2, y, c[205]); vhorner(r3, y, c[206]); vhorner(r4, y, c[207]);
-    vhorner(r5, y, c[208]); vhorner(r6, y, c[209]); vhorner(r1, y, c[210]);
-    vhorner(r2, y, c[211]); vhorner(r3, y, c[212]); vhorner(r4, y, c[213]);
-    vhorner(r5, y, c[214]); vhorner(r6, y, c[215]); vhorner(r1, y, c[216]);
-    vhorner(r2, y, c[217]); vhorner(r3, y, c[218]); vhorner(r4, y, c[219]);
-    vhorner(r5, y, c[220]); vhorner(r6, y, c[221]); vhorner(r1, y, c[222]);
-    vhorner(r2, y, c[223]); vhorner(r3, y, c[224]); vhorner(r4, y, c[225]);
-    vhorner(r5, y, c[226]); vhorner(r6, y, c[227]); vhorner(r1, y, c[228]);
-    vhorner(r2, y, c[229]); vhorner(r3, y, c[230]); vhorner(r4, y, c[231]);
-    vhorner(r5, y, c[232]); vhorner(r6, y, c[233]); vhorner(r1, y, c[234]);
-    vhorner(r2, y, c[235]); vhorner(r3, y, c[236]); vhorner(r4, y, c[237]);
-    vhorner(r5, y, c[238]); vhorner(r6, y, c[239]); vhorner(r1, y, c[240]);
-    vhorner(r2, y, c[241]); vhorner(r3, y, c[242]); vhorner(r4, y, c[243]);
-    vhorner(r5, y, c[244]); vhorner(r6, y, c[245]); vhorner(r1, y, c[246]);
-    vhorner(r2, y, c[247]); vhorner(r3, y, c[248]); vhorner(r4, y, c[249]);
-    vhorner(r5, y, c[250]); vhorner(r6, y, c[251]); vhorner(r1, y, c[252]);
-    vhorner(r2, y, c[253]); vhorner(r3, y, c[254]); vhorner(r4, y, c[255]);
-    vhorner(r5, y, c[256]); vhorner(r6, y, c[257]); vhorner(r1, y, c[258]);
-    vhorner(r2, y, c[259]); vhorner(r3, y, c[260]); vhorner(r4, y, c[261]);
-    vhorner(r5, y, c[262]); vhorner(r6, y, c[263]); vhorner(r1, y, c[264]);
-    vhorner(r2, y, c[265]); vhorner(r3, y, c[266]); vhorner(r4, y, c[267]);
-    vhorner(r5, y, c[268]); vhorner(r6, y, c[269]); g2 = vfma(g2, x, r1); g3 = vfma(g3, x, r2);
-    g1 = vfma(g1, x, r3); g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5); g1 = vfma(g1, x, r6);
-    r4 = vset(c[270]); r1 = vset(c[271]); r2 = vset(c[272]); vhorner(r4, y, c[273]);
-    r5 = vset(c[274]); vhorner(r1, y, c[275]); vhorner(r2, y, c[276]); r3 = vset(c[277]);
-    vhorner(r4, y, c[278]); vhorner(r5, y, c[279]); vhorner(r1, y, c[280]);
-    vhorner(r2, y, c[281]); vhorner(r3, y, c[282]); vhorner(r4, y, c[283]);
-    vhorner(r5, y, c[284]); vhorner(r1, y, c[285]); vhorner(r2, y, c[286]);
-    vhorner(r3, y, c[287]); vhorner(r4, y, c[288]); vhorner(r5, y, c[289]);
-    vhorner(r1, y, c[290]); vhorner(r2, y, c[291]); vhorner(r3, y, c[292]);
-    vhorner(r4, y, c[293]); vhorner(r5, y, c[294]); vhorner(r1, y, c[295]);
-    vhorner(r2, y, c[296]); vhorner(r3, y, c[297]); vhorner(r4, y, c[298]);
-    vhorner(r5, y, c[299]); vhorner(r1, y, c[300]); vhorner(r2, y, c[301]);
-    vhorner(r3, y, c[302]); vhorner(r4, y, c[303]); vhorner(r5, y, c[304]);
-    vhorner(r1, y, c[305]); vhorner(r2, y, c[306]); vhorner(r3, y, c[307]);
-    vhorner(r4, y, c[308]); vhorner(r5, y, c[309]); vhorner(r1, y, c[310]);
-    vhorner(r2, y, c[311]); vhorner(r3, y, c[312]); vhorner(r4, y, c[313]);
-    vhorner(r5, y, c[314]); vhorner(r1, y, c[315]); vhorner(r2, y, c[316]);
-    vhorner(r3, y, c[317]); vhorner(r4, y, c[318]); vhorner(r5, y, c[319]);
-    vhorner(r1, y, c[320]); vhorner(r2, y, c[321]); vhorner(r3, y, c[322]);
-    vhorner(r4, y, c[323]); vhorner(r5, y, c[324]); vhorner(r1, y, c[325]);
-    vhorner(r2, y, c[326]); vhorner(r3, y, c[327]); vhorner(r4, y, c[328]);
-    vhorner(r5, y, c[329]); vhorner(r1, y, c[330]); vhorner(r2, y, c[331]);
-    vhorner(r3, y, c[332]); vhorner(r4, y, c[333]); vhorner(r5, y, c[334]);
-    vhorner(r1, y, c[335]); vhorner(r2, y, c[336]); vhorner(r3, y, c[337]);
-    vhorner(r4, y, c[338]); vhorner(r5, y, c[339]); vhorner(r1, y, c[340]);
-    vhorner(r2, y, c[341]); vhorner(r3, y, c[342]); vhorner(r4, y, c[343]);
-    vhorner(r5, y, c[344]); g2 = vfma(g2, x, r1); g3 = vfma(g3, x, r2); g1 = vfma(g1, x, r3);
-    g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5);
-    vstore(page + 0 * GROUP, g1);
-    vstore(page + 1 * GROUP, g2);
-    vstore(page + 2 * GROUP, g3);
-  }
-}
-
-/* 478 terms; degrees in x: 15, 16, 16. */
-static TARGET void q_kernel2(const real *c, real *page) {
-  for (const real *end = page + GROUP; page < end; page += LANES) {
-    vec x = vload(page), y = vload(page + GROUP), r4, r5, r6, r1, r2, r3, g2, g3, g1;
-    x = vsub(x, vset(c[0])); y = vsub(y, vset(c[1])); r4 = vset(c[2]); r5 = vset(c[3]);
-    r6 = vset(c[4]); r1 = vset(c[5]); r2 = vset(c[6]); r3 = vset(c[7]); vhorner(r4, y, c[8]);
-    vhorner(r5, y, c[9]); vhorner(r6, y, c[10]); vhorner(r1, y, c[11]); vhorner(r2, y, c[12]);
-    vhorner(r3, y, c[13]); vhorner(r4, y, c[14]); vhorner(r5, y, c[15]); vhorner(r6, y, c[16]);
-    g2 = r1; g3 = r2; g1 = r3; g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5); g1 = vfma(g1, x, r6);
-    r4 = vset(c[17]); r6 = vset(c[18]); vhorner(r4, y, c[19]); r5 = vset(c[20]);
-    vhorner(r6, y, c[21]); r1 = vset(c[22]); r2 = vset(c[23]); r3 = vset(c[24]);
-    vhorner(r4, y, c[25]); vhorner(r5, y, c[26]); vhorner(r6, y, c[27]); vhorner(r1, y, c[28]);
-    vhorner(r2, y, c[29]); vhorner(r3, y, c[30]); vhorner(r4, y, c[31]); vhorner(r5, y, c[32]);
-    vhorner(r6, y, c[33]); vhorner(r1, y, c[34]); vhorner(r2, y, c[35]); vhorner(r3, y, c[36]);
-    vhorner(r4, y, c[37]); vhorner(r5, y, c[38]); vhorner(r6, y, c[39]); vhorner(r1, y, c[40]);
-    vhorner(r2, y, c[41]); vhorner(r3, y, c[42]); vhorner(r4, y, c[43]); vhorner(r5, y, c[44]);
-    vhorner(r6, y, c[45]); g2 = vfma(g2, x, r1); g3 = vfma(g3, x, r2); g1 = vfma(g1, x, r3);
-    g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5); g1 = vfma(g1, x, r6); r4 = vset(c[46]);
-    r6 = vset(c[47]); r1 = vset(c[48]); r2 = vset(c[49]); r3 = vset(c[50]); vhorner(r4, y, c[51]);
-    r5 = vset(c[52]); vhorner(r6, y, c[53]); vhorner(r1, y, c[54]); vhorner(r2, y, c[55]);
-    vhorner(r3, y, c[56]); vhorner(r4, y, c[57]); vhorner(r5, y, c[58]); vhorner(r6, y, c[59]);
-    vhorner(r1, y, c[60]); vhorner(r2, y, c[61]); vhorner(r3, y, c[62]); vhorner(r4, y, c[63]);
-    vhorner(r5, y, c[64]); vhorner(r6, y, c[65]); vhorner(r1, y, c[66]); vhorner(r2, y, c[67]);
-    vhorner(r3, y, c[68]); vhorner(r4, y, c[69]); vhorner(r5, y, c[70]); vhorner(r6, y, c[71]);
-    vhorner(r1, y, c[72]); vhorner(r2, y, c[73]); vhorner(r3, y, c[74]); vhorner(r4, y, c[75]);
-    vhorner(r5, y, c[76]); vhorner(r6, y, c[77]); vhorner(r1, y, c[78]); vhorner(r2, y, c[79]);
-    vhorner(r3, y, c[80]); vhorner(r4, y, c[81]); vhorner(r5, y, c[82]); vhorner(r6, y, c[83]);
-    vhorner(r1, y, c[84]); vhorner(r2, y, c[85]); vhorner(r3, y, c[86]); vhorner(r4, y, c[87]);
-    vhorner(r5, y, c[88]); vhorner(r6, y, c[89]); g2 = vfma(g2, x, r1); g3 = vfma(g3, x, r2);
-    g1 = vfma(g1, x, r3); g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5); g1 = vfma(g1, x, r6);
-    r4 = vset(c[90]); r6 = vset(c[91]); r1 = vset(c[92]); r2 = vset(c[93]); r3 = vset(c[94]);
-    vhorner(r4, y, c[95]); r5 = vset(c[96]); vhorner(r6, y, c[97]); vhorner(r1, y, c[98]);
-    vhorner(r2, y, c[99]); vhorner(r3, y, c[100]); vhorner(r4, y, c[101]); vhorner(r5, y, c[102]);
-    vhorner(r6, y, c[103]); vhorner(r1, y, c[104]); vhorner(r2, y, c[105]);
-    vhorner(r3, y, c[106]); vhorner(r4, y, c[107]); vhorner(r5, y, c[108]);
-    vhorner(r6, y, c[109]); vhorner(r1, y, c[110]); vhorner(r2, y, c[111]);
-    vhorner(r3, y, c[112]); vhorner(r4, y, c[113]); vhorner(r5, y, c[114]);
-    vhorner(r6, y, c[115]); vhorner(r1, y, c[116]); vhorner(r2, y, c[117]);
-    vhorner(r3, y, c[118]); vhorner(r4, y, c[119]); vhorner(r5, y, c[120]);
-    vhorner(r6, y, c[121]); vhorner(r1, y, c[122]); vhorner(r2, y, c[123]);
-    vhorner(r3, y, c[124]); vhorner(r4, y, c[125]); vhorner(r5, y, c[126]);
-    vhorner(r6, y, c[127]); vhorner(r1, y, c[128]); vhorner(r2, y, c[129]);
-    vhorner(r3, y, c[130]); vhorner(r4, y, c[131]); vhorner(r5, y, c[132]);
-    vhorner(r6, y, c[133]); vhorner(r1, y, c[134]); vhorner(r2, y, c[135]);
-    vhorner(r3, y, c[136]); vhorner(r4, y, c[137]); vhorner(r5, y, c[138]);
-    vhorner(r6, y, c[139]); vhorner(r1, y, c[140]); vhorner(r2, y, c[141]);
-    vhorner(r3, y, c[142]); vhorner(r4, y, c[143]); vhorner(r5, y, c[144]);
-    vhorner(r6, y, c[145]); g2 = vfma(g2, x, r1); g3 = vfma(g3, x, r2); g1 = vfma(g1, x, r3);
-    g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5); g1 = vfma(g1, x, r6); r3 = vset(c[146]);
-    r4 = vset(c[147]); r5 = vset(c[148]); r6 = vset(c[149]); r1 = vset(c[150]); r2 = vset(c[151]);
-    vhorner(r3, y, c[152]); vhorner(r4, y, c[153]); vhorner(r5, y, c[154]);
-    vhorner(r6, y, c[155]); vhorner(r1, y, c[156]); vhorner(r2, y, c[157]);
-    vhorner(r3, y, c[158]); vhorner(r4, y, c[159]); vhorner(r5, y, c[160]);
-    vhorner(r6, y, c[161]); vhorner(r1, y, c[162]); vhorner(r2, y, c[163]);
-    vhorner(r3, y, c[164]); vhorner(r4, y, c[165]); vhorner(r5, y, c[166]);
-    vhorner(r6, y, c[167]); vhorner(r1, y, c[168]); vhorner(r2, y, c[169]);
-    vhorner(r3, y, c[170]); vhorner(r4, y, c[171]); vhorner(r5, y, c[172]);
-    vhorner(r6, y, c[173]); vhorner(r1, y, c[174]); vhorner(r2, y, c[175]);
-    vhorner(r3, y, c[176]); vhorner(r4, y, c[177]); vhorner(r5, y, c[178]);
-    vhorner(r6, y, c[179]); vhorner(r1, y, c[180]); vhorner(r2, y, c[181]);
-    vhorner(r3, y, c[182]); vhorner(r4, y, c[183]); vhorner(r5, y, c[184]);
-    vhorner(r6, y, c[185]); vhorner(r1, y, c[186]); vhorner(r2, y, c[187]);
-    vhorner(r3, y, c[188]); vhorner(r4, y, c[189]); vhorner(r5, y, c[190]);
-    vhorner(r6, y, c[191]); vhorner(r1, y, c[192]); vhorner(r2, y, c[193]);
-    vhorner(r3, y, c[194]); vhorner(r4, y, c[195]); vhorner(r5, y, c[196]);
-    vhorner(r6, y, c[197]); vhorner(r1, y, c[198]); vhorner(r2, y, c[199]);
-    vhorner(r3, y, c[200]); vhorner(r4, y, c[201]); vhorner(r5, y, c[202]);
-    vhorner(r6, y, c[203]); vhorner(r1, y, c[204]); vhorner(r2, y, c[205]);
-    vhorner(r3, y, c[206]); vhorner(r4, y, c[207]); vhorner(r5, y, c[208]);
-    vhorner(r6, y, c[209]); g2 = vfma(g2, x, r1); g3 = vfma(g3, x, r2); g1 = vfma(g1, x, r3);
-    g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5); g1 = vfma(g1, x, r6); r4 = vset(c[210]);
-    r1 = vset(c[211]); r3 = vset(c[212]); vhorner(r4, y, c[213]); r5 = vset(c[214]);
-    r6 = vset(c[215]); vhorner(r1, y, c[216]); r2 = vset(c[217]); vhorner(r3, y, c[218]);
-    vhorner(r4, y, c[219]); vhorner(r5, y, c[220]); vhorner(r6, y, c[221]);
-    vhorner(r1, y, c[222]); vhorner(r2, y, c[223]); vhorner(r3, y, c[224]);
-    vhorner(r4, y, c[225]); vhorner(r5, y, c[226]); vhorner(r6, y, c[227]);
-    vhorner(r1, y, c[228]); vhorner(r2, y, c[229]); vhorner(r3, y, c[230]);
-    vhorner(r4, y, c[231]); vhorner(r5, y, c[232]); vhorner(r6, y, c[233]);
-    vhorner(r1, y, c[234]); vhorner(r2, y, c[235]); vhorner(r3, y, c[236]);
-    vhorner(r4, y, c[237]); vhorner(r5, y, c[238]); vhorner(r6, y, c[239]);
-    vhorner(r1, y, c[240]); vhorner(r2, y, c[241]); vhorner(r3, y, c[242]);
-    vhorner(r4, y, c[243]); vhorner(r5, y, c[244]); vhorner(r6, y, c[245]);
-    vhorner(r1, y, c[246]); vhorner(r2, y, c[247]); vhorner(r3, y, c[248]);
-    vhorner(r4, y, c[249]); vhorner(r5, y, c[250]); vhorner(r6, y, c[251]);
-    vhorner(r1, y, c[252]); vhorner(r2, y, c[253]); vhorner(r3, y, c[254]);
-    vhorner(r4, y, c[255]); vhorner(r5, y, c[256]); vhorner(r6, y, c[257]);
-    vhorner(r1, y, c[258]); vhorner(r2, y, c[259]); vhorner(r3, y, c[260]);
-    vhorner(r4, y, c[261]); vhorner(r5, y, c[262]); vhorner(r6, y, c[263]);
-    vhorner(r1, y, c[264]); vhorner(r2, y, c[265]); vhorner(r3, y, c[266]);
-    vhorner(r4, y, c[267]); vhorner(r5, y, c[268]); vhorner(r6, y, c[269]);
-    vhorner(r1, y, c[270]); vhorner(r2, y, c[271]); vhorner(r3, y, c[272]);
-    vhorner(r4, y, c[273]); vhorner(r5, y, c[274]); vhorner(r6, y, c[275]);
-    vhorner(r1, y, c[276]); vhorner(r2, y, c[277]); vhorner(r3, y, c[278]);
-    vhorner(r4, y, c[279]); vhorner(r5, y, c[280]); vhorner(r6, y, c[281]); g2 = vfma(g2, x, r1);
-    g3 = vfma(g3, x, r2); g1 = vfma(g1, x, r3); g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5);
-    g1 = vfma(g1, x, r6); r4 = vset(c[282]); r6 = vset(c[283]); r1 = vset(c[284]);
-    r3 = vset(c[285]); vhorner(r4, y, c[286]); r5 = vset(c[287]); vhorner(r6, y, c[288]);
-    vhorner(r1, y, c[289]); r2 = vset(c[290]); vhorner(r3, y, c[291]); vhorner(r4, y, c[292]);
-    vhorner(r5, y, c[293]); vhorner(r6, y, c[294]); vhorner(r1, y, c[295]);
-    vhorner(r2, y, c[296]); vhorner(r3, y, c[297]); vhorner(r4, y, c[298]);
-    vhorner(r5, y, c[299]); vhorner(r6, y, c[300]); vhorner(r1, y, c[301]);
-    vhorner(r2, y, c[302]); vhorner(r3, y, c[303]); vhorner(r4, y, c[304]);
-    vhorner(r5, y, c[305]); vhorner(r6, y, c[306]); vhorner(r1, y, c[307]);
-    vhorner(r2, y, c[308]); vhorner(r3, y, c[309]); vhorner(r4, y, c[310]);
-    vhorner(r5, y, c[311]); vhorner(r6, y, c[312]); vhorner(r1, y, c[313]);
-    vhorner(r2, y, c[314]); vhorner(r3, y, c[315]); vhorner(r4, y, c[316]);
-    vhorner(r5, y, c[317]); vhorner(r6, y, c[318]); vhorner(r1, y, c[319]);
-    vhorner(r2, y, c[320]); vhorner(r3, y, c[321]); vhorner(r4, y, c[322]);
-    vhorner(r5, y, c[323]); vhorner(r6, y, c[324]); vhorner(r1, y, c[325]);
-    vhorner(r2, y, c[326]); vhorner(r3, y, c[327]); vhorner(r4, y, c[328]);
-    vhorner(r5, y, c[329]); vhorner(r6, y, c[330]); vhorner(r1, y, c[331]);
-    vhorner(r2, y, c[332]); vhorner(r3, y, c[333]); vhorner(r4, y, c[334]);
-    vhorner(r5, y, c[335]); vhorner(r6, y, c[336]); vhorner(r1, y, c[337]);
-    vhorner(r2, y, c[338]); vhorner(r3, y, c[339]); vhorner(r4, y, c[340]);
-    vhorner(r5, y, c[341]); vhorner(r6, y, c[342]); vhorner(r1, y, c[343]);
-    vhorner(r2, y, c[344]); vhorner(r3, y, c[345]); vhorner(r4, y, c[346]);
-    vhorner(r5, y, c[347]); vhorner(r6, y, c[348]); vhorner(r1, y, c[349]);
-    vhorner(r2, y, c[350]); vhorner(r3, y, c[351]); vhorner(r4, y, c[352]);
-    vhorner(r5, y, c[353]); vhorner(r6, y, c[354]); vhorner(r1, y, c[355]);
-    vhorner(r2, y, c[356]); vhorner(r3, y, c[357]); vhorner(r4, y, c[358]);
-    vhorner(r5, y, c[359]); vhorner(r6, y, c[360]); g2 = vfma(g2, x, r1); g3 = vfma(g3, x, r2);
-    g1 = vfma(g1, x, r3); g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5); g1 = vfma(g1, x, r6);
-    r4 = vset(c[361]); r1 = vset(c[362]); vhorner(r4, y, c[363]); r5 = vset(c[364]);
-    vhorner(r1, y, c[365]); r2 = vset(c[366]); r3 = vset(c[367]); vhorner(r4, y, c[368]);
-    vhorner(r5, y, c[369]); r6 = vset(c[370]); vhorner(r1, y, c[371]); vhorner(r2, y, c[372]);
-    vhorner(r3, y, c[373]); vhorner(r4, y, c[374]); vhorner(r5, y, c[375]);
-    vhorner(r6, y, c[376]); vhorner(r1, y, c[377]); vhorner(r2, y, c[378]);
-    vhorner(r3, y, c[379]); vhorner(r4, y, c[380]); vhorner(r5, y, c[381]);
-    vhorner(r6, y, c[382]); vhorner(r1, y, c[383]); vhorner(r2, y, c[384]);
-    vhorner(r3, y, c[385]); vhorner(r4, y, c[386]); vhorner(r5, y, c[387]);
-    vhorner(r6, y, c[388]); vhorner(r1, y, c[389]); vhorner(r2, y, c[390]);
-    vhorner(r3, y, c[391]); vhorner(r4, y, c[392]); vhorner(r5, y, c[393]);
-    vhorner(r6, y, c[394]); vhorner(r1, y, c[395]); vhorner(r2, y, c[396]);
-    vhorner(r3, y, c[397]); vhorner(r4, y, c[398]); vhorner(r5, y, c[399]);
-    vhorner(r6, y, c[400]); vhorner(r1, y, c[401]); vhorner(r2, y, c[402]);
-    vhorner(r3, y, c[403]); vhorner(r4, y, c[404]); vhorner(r5, y, c[405]);
-    vhorner(r6, y, c[406]); vhorner(r1, y, c[407]); vhorner(r2, y, c[408]);
-    vhorner(r3, y, c[409]); vhorner(r4, y, c[410]); vhorner(r5, y, c[411]);
-    vhorner(r6, y, c[412]); vhorner(r1, y, c[413]); vhorner(r2, y, c[414]);
-    vhorner(r3, y, c[415]); vhorner(r4, y, c[416]); vhorner(r5, y, c[417]);
-    vhorner(r6, y, c[418]); vhorner(r1, y, c[419]); vhorner(r2, y, c[420]);
-    vhorner(r3, y, c[421]); vhorner(r4, y, c[422]); vhorner(r5, y, c[423]);
-    vhorner(r6, y, c[424]); vhorner(r1, y, c[425]); vhorner(r2, y, c[426]);
-    vhorner(r3, y, c[427]); vhorner(r4, y, c[428]); vhorner(r5, y, c[429]);
-    vhorner(r6, y, c[430]); vhorner(r1, y, c[431]); vhorner(r2, y, c[432]);
-    vhorner(r3, y, c[433]); vhorner(r4, y, c[434]); vhorner(r5, y, c[435]);
-    vhorner(r6, y, c[436]); vhorner(r1, y, c[437]); vhorner(r2, y, c[438]);
-    vhorner(r3, y, c[439]); vhorner(r4, y, c[440]); vhorner(r5, y, c[441]);
-    vhorner(r6, y, c[442]); vhorner(r1, y, c[443]); vhorner(r2, y, c[444]);
-    vhorner(r3, y, c[445]); vhorner(r4, y, c[446]); vhorner(r5, y, c[447]);
-    vhorner(r6, y, c[448]); g2 = vfma(g2, x, r1); g3 = vfma(g3, x, r2); g1 = vfma(g1, x, r3);
-    g2 = vfma(g2, x, r4); g3 = vfma(g3, x, r5); g1 = vfma(g1, x, r6); r1 = vset(c[449]);
-    vhorner(r1, y, c[450]); r2 = vset(c[451]); vhorner(r1, y, c[452]); vhorner(r2, y, c[453]);
-    vhorner(r1, y, c[454]); vhorner(r2, y, c[455]); vhorner(r1, y, c[456]);
-    vhorner(r2, y, c[457]); vhorner(r1, y, c[458]); vhorner(r2, y, c[459]);
-    vhorner(r1, y, c[460]); vhorner(r2, y, c[461]); vhorner(r1, y, c[462]);
-    vhorner(r2, y, c[463]); vhorner(r1, y, c[464]); vhorner(r2, y, c[465]);
-    vhorner(r1, y, c[466]); vhorner(r2, y, c[467]); vhorner(r1, y, c[468]);
-    vhorner(r2, y, c[469]); vhorner(r1, y, c[470]); vhorner(r2, y, c[471]);
-    vhorner(r1, y, c[472]); vhorner(r2, y, c[473]); vhorner(r1, y, c[474]);
-    vhorner(r2, y, c[475]); vhorner(r1, y, c[476]); vhorner(r2, y, c[477]);
-    vhorner(r1, y, c[478]); vhorner(r2, y, c[479]); g2 = vfma(g2, x, r1); g3 = vfma(g3, x, r2);
-    vstore(page + 0 * GROUP, g1);
-    vstore(page + 1 * GROUP, g2);
-    vstore(page + 2 * GROUP, g3);
-  }
-}
-
-/* 691 terms; degrees in x: 18, 19, 18. */
-static TARGET void q_kernel3(const real *c, real *page) {
-  for (const real *end = page + GROUP; page < end; page += LANES) {
-    vec x = vload(page), y = vload(page + GROUP), r6, r3, r4, r5, r1, r2, g2, g1, g3;
-    x = vsub(x, vset(c[0])); y = vsub(y, vset(c[1])); r6 = vset(c[2]); r3 = vset(c[3]);
-    r4 = vset(c[4]); r5 = vset(c[5]); vhorner(r6, y, c[6]); r1 = vset(c[7]); r2 = vset(c[8]);
-    vhorner(r3, y, c[9]); vhorner(r4, y, c[10]); vhorner(r5, y, c[11]); vhorner(r6, y, c[12]);
-    vhorner(r1, y, c[13]); vhorner(r2, y, c[14]); vhorner(r3, y, c[15]); vhorner(r4, y, c[16]);
-    vhorner(r5, y, c[17]); vhorner(r6, y, c[18]); g2 = r1; g1 = r2; g2 = vfma(g2, x, r3); g3 = r4;
-    g1 = vfma(g1, x, r5); g2 = vfma(g2, x, r6); r6 = vset(c[19]); r5 = vset(c[20]);
-    vhorner(r6, y, c[21]); r3 = vset(c[22]); r4 = vset(c[23]); vhorner(r5, y, c[24]);
-    vhorner(r6, y, c[25]); r1 = vset(c[26]); r2 = vset(c[27]); vhorner(r3, y, c[28]);
-    vhorner(r4, y, c[29]); vhorner(r5, y, c[30]); vhorner(r6, y, c[31]); vhorner(r1, y, c[32]);
-    vhorner(r2, y, c[33]); vhorner(r3, y, c[34]); vhorner(r4, y, c[35]); vhorner(r5, y, c[36]);
-    vhorner(r6, y, c[37]); vhorner(r1, y, c[38]); vhorner(r2, y, c[39]); vhorner(r3, y, c[40]);
-    vhorner(r4, y, c[41]); vhorner(r5, y, c[42]); vhorner(r6, y, c[43]); vhorner(r1, y, c[44]);
-    vhorner(r2, y, c[45]); vhorner(r3, y, c[46]); vhorner(r4, y, c[47]); vhorner(r5, y, c[48]);
-    vhorner(r6, y, c[49]); g3 = vfma(g3, x, r1); g1 = vfma(g1, x, r2); g2 = vfma(g2, x, r3);
-    g3 = vfma(g3, x, r4); g1 = vfma(g1, x, r5); g2 = vfma(g2, x, r6); r3 = vset(c[50]);
-    r5 = vset(c[51]); r6 = vset(c[52]); r2 = vset(c[53]); vhorner(r3, y, c[54]);
-    vhorner(r5, y, c[55]); vhorner(r6, y, c[56]); r1 = vset(c[57]); vhorner(r2, y, c[58]);
-    vhorner(r3, y, c[59]); r4 = vset(c[60]); vhorner(r5, y, c[61]); vhorner(r6, y, c[62]);
-    vhorner(r1, y, c[63]); vhorner(r2, y, c[64]); vhorner(r3, y, c[65]); vhorner(r4, y, c[66]);
-    vhorner(r5, y, c[67]); vhorner(r6, y, c[68]); vhorner(r1, y, c[69]); vhorner(r2, y, c[70]);
-    vhorner(r3, y, c[71]); vhorner(r4, y, c[72]); vhorner(r5, y, c[73]); vhorner(r6, y, c[74]);
-    vhorner(r1, y, c[75]); vhorner(r2, y, c[76]); vhorner(r3, y, c[77]); vhorner(r4, y, c[78]);
-    vhorner(r5, y, c[79]); vhorner(r6, y, c[80]); vhorner(r1, y, c[81]); vhorner(r2, y, c[82]);
-    vhorner(r3, y, c[83]); vhorner(r4, y, c[84]); vhorner(r5, y, c[85]); vhorner(r6, y, c[86]);
-    vhorner(r1, y, c[87]); vhorner(r2, y, c[88]); vhorner(r3, y, c[89]); vhorner(r4, y, c[90]);
-    vhorner(r5, y, c[91]); vhorner(r6, y, c[92]); g3 = vfma(g3, x, r1); g1 = vfma(g1, x, r2);
-    g2 = vfma(g2, x, r3); g3 = vfma(g3, x, r4); g1 = vfma(g1, x, r5); g2 = vfma(g2, x, r6);
-    r3 = vset(c[93]); r5 = vset(c[94]); r6 = vset(c[95]); r2 = vset(c[96]); vhorner(r3, y, c[97]);
-    r4 = vset(c[98]); vhorner(r5, y, c[99]); vhorner(r6, y, c[100]); r1 = vset(c[101]);
-    vhorner(r2, y, c[102]); vhorner(r3, y, c[103]); vhorner(r4, y, c[104]);
-    vhorner(r5, y, c[105]); vhorner(r6, y, c[106]); vhorner(r1, y, c[107]);
-    vhorner(r2, y, c[108]); vhorner(r3, y, c[109]); vhorner(r4, y, c[110]);
-    vhorner(r5, y, c[111]); vhorner(r6, y, c[112]); vhorner(r1, y, c[113]);
-    vhorner(r2, y, c[114]); vhorner(r3, y, c[115]); vhorner(r4, y, c[116]);
-    vhorner(r5, y, c[117]); vhorner(r6, y, c[118]); vhorner(r1, y, c[119]);
-    vhorner(r2, y, c[120]); vhorner(r3, y, c[121]); vhorner(r4, y, c[122]);
-    vhorner(r5, y, c[123]); vhorner(r6, y, c[124]); vhorner(r1, y, c[125]);
-    vhorner(r2, y, c[126]); vhorner(r3, y, c[127]); vhorner(r4, y, c[128]);
-    vhorner(r5, y, c[129]); vhorner(r6, y, c[130]); vhorner(r1, y, c[131]);
-    vhorner(r2, y, c[132]); vhorner(r3, y, c[133]); vhorner(r4, y, c[134]);
-    vhorner(r5, y, c[135]); vhorner(r6, y, c[136]); vhorner(r1, y, c[137]);
-    vhorner(r2, y, c[138]); vhorner(r3, y, c[139]); vhorner(r4, y, c[140]);
-    vhorner(r5, y, c[141]); vhorner(r6, y, c[142]); vhorner(r1, y, c[143]);
-    vhorner(r2, y, c[144]); vhorner(r3, y, c[145]); vhorner(r4, y, c[146]);
-    vhorner(r5, y, c[147]); vhorner(r6, y, c[148]); g3 = vfma(g3, x, r1); g1 = vfma(g1, x, r2);
-    g2 = vfma(g2, x, r3); g3 = vfma(g3, x, r4); g1 = vfma(g1, x, r5); g2 = vfma(g2, x, r6);
-    r6 = vset(c[149]); r3 = vset(c[150]); r5 = vset(c[151]); vhorner(r6, y, c[152]);
-    r2 = vset(c[153]); vhorner(r3, y, c[154]); r4 = vset(c[155]); vhorner(r5, y, c[156]);
-    vhorner(r6, y, c[157]); r1 = vset(c[158]); vhorner(r2, y, c[159]); vhorner(r3, y, c[160]);
-    vhorner(r4, y, c[161]); vhorner(r5, y, c[162]); vhorner(r6, y, c[163]);
-    vhorner(r1, y, c[164]); vhorner(r2, y, c[165]); vhorner(r3, y, c[166]);
-    vhorner(r4, y, c[167]); vhorner(r5, y, c[168]); vhorner(r6, y, c[169]);
-    vhorner(r1, y, c[170]); vhorner(r2, y, c[171]); vhorner(r3, y, c[172]);
-    vhorner(r4, y, c[173]); vhorner(r5, y, c[174]); vhorner(r6, y, c[175]);
-    vhorner(r1, y, c[176]); vhorner(r2, y, c[177]); vhorner(r3, y, c[178]);
-    vhorner(r4, y, c[179]); vhorner(r5, y, c[180]); vhorner(r6, y, c[181]);
-    vhorner(r1, y, c[182]); vhorner(r2, y, c[183]); vhorner(r3, y, c[184]);
-    vhorner(r4, y, c[185]); vhorner(r5, y, c[186]); vhorner(r6, y, c[187]);
-    vhorner(r1, y, c[188]); vhorner(r2, y, c[189]); vhorner(r3, y, c[190]);
-    vhorner(r4, y, c[191]); vhorner(r5, y, c[192]); vhorner(r6, y, c[193]);
-    vhorner(r1, y, c[194]); vhorner(r2, y, c[195]); vhorner(r3, y, c[196]);
-    vhorner(r4, y, c[197]); vhorner(r5, y, c[198]); vhorner(r6, y, c[199]);
-    vhorner(r1, y, c[200]); vhorner(r2, y, c[201]); vhorner(r3, y, c[202]);
-    vhorner(r4, y, c[203]); vhorner(r5, y, c[204]); vhorner(r6, y, c[205]);
-    vhorner(r1, y, c[206]); vhorner(r2, y, c[207]); vhorner(r3, y, c[208]);
-    vhorner(r4, y, c[209]); vhorner(r5, y, c[210]); vhorner(r6, y, c[211]);
-    vhorner(r1, y, c[212]); vhorner(r2, y, c[213]); vhorner(r3, y, c[214]);
-    vhorner(r4, y, c[215]); vhorner(r5, y, c[216]); vhorner(r6, y, c[217]); g3 = vfma(g3, x, r1);
-    g1 = vfma(g1, x, r2); g2 = vfma(g2, x, r3); g3 = vfma(g3, x, r4); g1 = vfma(g1, x, r5);
-    g2 = vfma(g2, x, r6); r6 = vset(c[218]); r3 = vset(c[219]); r5 = vset(c[220]);
-    vhorner(r6, y, c[221]); r2 = vset(c[222]); vhorner(r3, y, c[223]); r4 = vset(c[224]);
-    vhorner(r5, y, c[225]); vhorner(r6, y, c[226]); r1 = vset(c[227]); vhorner(r2, y, c[228]);
-    vhorner(r3, y, c[229]); vhorner(r4, y, c[230]); vhorner(r5, y, c[231]);
-    vhorner(r6, y, c[232]); vhorner(r1, y, c[233]); vhorner(r2, y, c[234]);
-    vhorner(r3, y, c[235]); vhorner(r4, y, c[236]); vhorner(r5, y, c[237]);
-    vhorner(r6, y, c[238]); vhorner(r1, y, c[239]); vhorner(r2, y, c[240]);
-    vhorner(r3, y, c[241]); vhorner(r4, y, c[242]); vhorner(r5, y, c[243]);
-    vhorner(r6, y, c[244]); vhorner(r1, y, c[245]); vhorner(r2, y, c[246]);
-    vhorner(r3, y, c[247]); vhorner(r4, y, c[248]); vhorner(r5, y, c[249]);
-    vhorner(r6, y, c[250]); vhorner(r1, y, c[251]); vhorner(r2, y, c[252]);
-    vhorner(r3, y, c[253]); vhorner(r4, y, c[254]); vhorner(r5, y, c[255]);
-    vhorner(r6, y, c[256]); vhorner(r1, y, c[257]); vhorner(r2, y, c[258]);
-    vhorner(r3, y, c[259]); vhorner(r4, y, c[260]); vhorner(r5, y, c[261]);
-    vhorner(r6, y, c[262]); vhorner(r1, y, c[263]); vhorner(r2, y, c[264]);
-    vhorner(r3, y, c[265]); vhorner(r4, y, c[266]); vhorner(r5, y, c[267]);
-    vhorner(r6, y, c[268]); vhorner(r1, y, c[269]); vhorner(r2, y, c[270]);
-    vhorner(r3, y, c[271]); vhorner(r4, y, c[272]); vhorner(r5, y, c[273]);
-    vhorner(r6, y, c[274]); vhorner(r1, y, c[275]); vhorner(r2, y, c[276]);
-    vhorner(r3, y, c[277]); vhorner(r4, y, c[278]); vhorner(r5, y, c[279]);
-    vhorner(r6, y, c[280]); vhorner(r1, y, c[281]); vhorner(r2, y, c[282]);
-    vhorner(r3, y, c[283]); vhorner(r4, y, c[284]); vhorner(r5, y, c[285]);
-    vhorner(r6, y, c[286]); vhorner(r1, y, c[287]); vhorner(r2, y, c[288]);
-    vhorner(r3, y, c[289]); vhorner(r4, y, c[290]); vhorner(r5, y, c[291]);
-    vhorner(r6, y, c[292]); vhorner(r1, y, c[293]); vhorner(r2, y, c[294]);
-    vhorner(r3, y, c[295]); vhorner(r4, y, c[296]); vhorner(r5, y, c[297]);
-    vhorner(r6, y, c[298]); g3 = vfma(g3, x, r1); g1 = vfma(g1, x, r2); g2 = vfma(g2, x, r3);
-    g3 = vfma(g3, x, r4); g1 = vfma(g1, x, r5); g2 = vfma(g2, x, r6); r6 = vset(c[299]);
-    vhorner(r6, y, c[300]); r3 = vset(c[301]); r4 = vset(c[302]); r5 = vset(c[303]);
-    vhorner(r6, y, c[304]); r2 = vset(c[305]); vhorner(r3, y, c[306]); vhorner(r4, y, c[307]);
-    vhorner(r5, y, c[308]); vhorner(r6, y, c[309]); r1 = vset(c[310]); vhorner(r2, y, c[311]);
-    vhorner(r3, y, c[312]); vhorner(r4, y, c[313]); vhorner(r5, y, c[314]);
-    vhorner(r6, y, c[315]); vhorner(r1, y, c[316]); vhorner(r2, y, c[317]);
-    vhorner(r3, y, c[318]); vhorner(r4, y, c[319]); vhorner(r5, y, c[320]);
-    vhorner(r6, y, c[321]); vhorner(r1, y, c[322]); vhorner(r2, y, c[323]);
-    vhorner(r3, y, c[324]); vhorner(r4, y, c[325]); vhorner(r5, y, c[326]);
-    vhorner(r6, y, c[327]); vhorner(r1, y, c[328]); vhorner(r2, y, c[329]);
-    vhorner(r3, y, c[330]); vhorner(r4, y, c[331]); vhorner(r5, y, c[332]);
-    vhorner(r6, y, c[333]); vhorner(r1, y, c[334]); vhorner(r2, y, c[335]);
-    vhorner(r3, y, c[336]); vhorner(r4, y, c[337]); vhorner(r5, y, c[338]);
-    vhorner(r6, y, c[339]); vhorner(r1, y, c[340]); vhorner(r2, y, c[341]);
-    vhorner(r3, y, c[342]); vhorner(r4, y, c[343]); vhorner(r5, y, c[344]);
-    vhorner(r6, y, c[345]); vhorner(r1, y, c[346]); vhorner(r2, y, c[347]);
-    vhorner(r3, y, c[348]); vhorner(r4, y, c[349]); vhorner(r5, y, c[350]);
-    vhorner(r6, y, c[351]); vhorner(r1, y, c[352]); vhorner(r2, y, c[353]);
-    vhorner(r3, y, c[354]); vhorner(r4, y, c[355]); vhorner(r5, y, c[356]);
-    vhorner(r6, y, c[357]); vhorner(r1, y, c[358]); vhorner(r2, y, c[359]);
-    vhorner(r3, y, c[360]); vhorner(r4, y, c[361]); vhorner(r5, y, c[362]);
-    vhorner(r6, y, c[363]); vhorner(r1, y, c[364]); vhorner(r2, y, c[365]);
-    vhorner(r3, y, c[366]); vhorner(r4, y, c[367]); vhorner(r5, y, c[368]);
-    vhorner(r6, y, c[369]); vhorner(r1, y, c[370]); vhorner(r2, y, c[371]);
-    vhorner(r3, y, c[372]); vhorner(r4, y, c[373]); vhorner(r5, y, c[374]);
-    vhorner(r6, y, c[375]); vhorner(r1, y, c[376]); vhorner(r2, y, c[377]);
-    vhorner(r3, y, c[378]); vhorner(r4, y, c[379]); vhorner(r5, y, c[380]);
-    vhorner(r6, y, c[381]); vhorner(r1, y, c[382]); vhorner(r2, y, c[383]);
-    vhorner(r3, y, c[384]); vhorner(r4, y, c[385]); vhorner(r5, y, c[386]);
-    vhorner(r6, y, c[387]); vhorner(r1, y, c[388]); vhorner(r2, y, c[389]);
-    vhorner(r3, y, c[390]); vhorner(r4, y, c[391]); vhorner(r5, y, c[392]);
-    vhorner(r6, y, c[393]); g3 = vfma(g3, x, r1); g1 = vfma(g1, x, r2); g2 = vfma(g2, x, r3);
-    g3 = vfma(g3, x, r4); g1 = vfma(g1, x, r5); g2 = vfma(g2, x, r6); r6 = vset(c[394]);
-    r3 = vset(c[395]); vhorner(r6, y, c[396]); vhorner(r3, y, c[397]); r5 = vset(c[398]);
-    vhorner(r6, y, c[399]); r2 = vset(c[400]); vhorner(r3, y, c[401]); r4 = vset(c[402]);
-    vhorner(r5, y, c[403]); vhorner(r6, y, c[404]); r1 = vset(c[405]); vhorner(r2, y, c[406]);
-    vhorner(r3, y, c[407]); vhorner(r4, y, c[408]); vhorner(r5, y, c[409]);
-    vhorner(r6, y, c[410]); vhorner(r1, y, c[411]); vhorner(r2, y, c[412]);
-    vhorner(r3, y, c[413]); vhorner(r4, y, c[414]); vhorner(r5, y, c[415]);
-    vhorner(r6, y, c[416]); vhorner(r1, y, c[417]); vhorner(r2, y, c[418]);
-    vhorner(r3, y, c[419]); vhorner(r4, y, c[420]); vhorner(r5, y, c[421]);
-    vhorner(r6, y, c[422]); vhorner(r1, y, c[423]); vhorner(r2, y, c[424]);
-    vhorner(r3, y, c[425]); vhorner(r4, y, c[426]); vhorner(r5, y, c[427]);
-    vhorner(r6, y, c[428]); vhorner(r1, y, c[429]); vhorner(r2, y, c[430]);
-    vhorner(r3, y, c[431]); vhorner(r4, y, c[432]); vhorner(r5, y, c[433]);
-    vhorner(r6, y, c[434]); vhorner(r1, y, c[435]); vhorner(r2, y, c[436]);
-    vhorner(r3, y, c[437]); vhorner(r4, y, c[438]); vhorner(r5, y, c[439]);
-    vhorner(r6, y, c[440]); vhorner(r1, y, c[441]); vhorner(r2, y, c[442]);
-    vhorner(r3, y, c[443]); vhorner(r4, y, c[444]); vhorner(r5, y, c[445]);
-    vhorner(r6, y, c[446]); vhorner(r1, y, c[447]); vhorner(r2, y, c[448]);
-    vhorner(r3, y, c[449]); vhorner(r4, y, c[450]); vhorner(r5, y, c[451]);
-    vhorner(r6, y, c[452]); vhorner(r1, y, c[453]); vhorner(r2, y, c[454]);
-    vhorner(r3, y, c[455]); vhorner(r4, y, c[456]); vhorner(r5, y, c[457]);
-    vhorner(r6, y, c[458]); vhorner(r1, y, c[459]); vhorner(r2, y, c[460]);
-    vhorner(r3, y, c[461]); vhorner(r4, y, c[462]); vhorner(r5, y, c[463]);
-    vhorner(r6, y, c[464]); vhorner(r1, y, c[465]); vhorner(r2, y, c[466]);
-    vhorner(r3, y, c[467]); vhorner(r4, y, c[468]); vhorner(r5, y, c[469]);
-    vhorner(r6, y, c[470]); vhorner(r1, y, c[471]); vhorner(r2, y, c[472]);
-    vhorner(r3, y, c[473]); vhorner(r4, y, c[474]); vhorner(r5, y, c[475]);
-    vhorner(r6, y, c[476]); vhorner(r1, y, c[477]); vhorner(r2, y, c[478]);
-    vhorner(r3, y, c[479]); vhorner(r4, y, c[480]); vhorner(r5, y, c[481]);
-    vhorner(r6, y, c[482]); vhorner(r1, y, c[483]); vhorner(r2, y, c[484]);
-    vhorner(r3, y, c[485]); vhorner(r4, y, c[486]); vhorner(r5, y, c[487]);
-    vhorner(r6, y, c[488]); vhorner(r1, y, c[489]); vhorner(r2, y, c[490]);
-    vhorner(r3, y, c[491]); vhorner(r4, y, c[492]); vhorner(r5, y, c[493]);
-    vhorner(r6, y, c[494]); vhorner(r1, y, c[495]); vhorner(r2, y, c[496]);
-    vhorner(r3, y, c[497]); vhorner(r4, y, c[498]); vhorner(r5, y, c[499]);
-    vhorner(r6, y, c[500]); g3 = vfma(g3, x, r1); g1 = vfma(g1, x, r2); g2 = vfma(g2, x, r3);
-    g3 = vfma(g3, x, r4); g1 = vfma(g1, x, r5); g2 = vfma(g2, x, r6); r3 = vset(c[501]);
-    r6 = vset(c[502]); r2 = vset(c[503]); vhorner(r3, y, c[504]); r4 = vset(c[505]);
-    r5 = vset(c[506]); vhorner(r6, y, c[507]); r1 = vset(c[508]); vhorner(r2, y, c[509]);
-    vhorner(r3, y, c[510]); vhorner(r4, y, c[511]); vhorner(r5, y, c[512]);
-    vhorner(r6, y, c[513]); vhorner(r1, y, c[514]); vhorner(r2, y, c[515]);
-    vhorner(r3, y, c[516]); vhorner(r4, y, c[517]); vhorner(r5, y, c[518]);
-    vhorner(r6, y, c[519]); vhorner(r1, y, c[520]); vhorner(r2, y, c[521]);
-    vhorner(r3, y, c[522]); vhorner(r4, y, c[523]); vhorner(r5, y, c[524]);
-    vhorner(r6, y, c[525]); vhorner(r1, y, c[526]); vhorner(r2, y, c[527]);
-    vhorner(r3, y, c[528]); vhorner(r4, y, c[529]); vhorner(r5, y, c[530]);
-    vhorner(r6, y, c[531]); vhorner(r1, y, c[532]); vhorner(r2, y, c[533]);
-    vhorner(r3, y, c[534]); vhorner(r4, y, c[535]); vhorner(r5, y, c[536]);
-    vhorner(r6, y, c[537]); vhorner(r1, y, c[538]); vhorner(r2, y, c[539]);
-    vhorner(r3, y, c[540]); vhorner(r4, y, c[541]); vhorner(r5, y, c[542]);
-    vhorner(r6, y, c[543]); vhorner(r1, y, c[544]); vhorner(r2, y, c[545]);
-    vhorner(r3, y, c[546]); vhorner(r4, y, c[547]); vhorner(r5, y, c[548]);
-    vhorner(r6, y, c[549]); vhorner(r1, y, c[550]); vhorner(r2, y, c[551]);
-    vhorner(r3, y, c[552]); vhorner(r4, y, c[553]); vhorner(r5, y, c[554]);
-    vhorner(r6, y, c[555]); vhorner(r1, y, c[556]); vhorner(r2, y, c[557]);
-    vhorner(r3, y, c[558]); vhorner(r4, y, c[559]); vhorner(r5, y, c[560]);
-    vhorner(r6, y, c[561]); vhorner(r1, y, c[562]); vhorner(r2, y, c[563]);
-    vhorner(r3, y, c[564]); vhorner(r4, y, c[565]); vhorner(r5, y, c[566]);
-    vhorner(r6, y, c[567]); vhorner(r1, y, c[568]); vhorner(r2, y, c[569]);
-    vhorner(r3, y, c[570]); vhorner(r4, y, c[571]); vhorner(r5, y, c[572]);
-    vhorner(r6, y, c[573]); vhorner(r1, y, c[574]); vhorner(r2, y, c[575]);
-    vhorner(r3, y, c[576]); vhorner(r4, y, c[577]); vhorner(r5, y, c[578]);
-    vhorner(r6, y, c[579]); vhorner(r1, y, c[580]); vhorner(r2, y, c[581]);
-    vhorner(r3, y, c[582]); vhorner(r4, y, c[583]); vhorner(r5, y, c[584]);
-    vhorner(r6, y, c[585]); vhorner(r1, y, c[586]); vhorner(r2, y, c[587]);
-    vhorner(r3, y, c[588]); vhorner(r4, y, c[589]); vhorner(r5, y, c[590]);
-    vhorner(r6, y, c[591]); vhorner(r1, y, c[592]); vhorner(r2, y, c[593]);
-    vhorner(r3, y, c[594]); vhorner(r4, y, c[595]); vhorner(r5, y, c[596]);
-    vhorner(r6, y, c[597]); vhorner(r1, y, c[598]); vhorner(r2, y, c[599]);
-    vhorner(r3, y, c[600]); vhorner(r4, y, c[601]); vhorner(r5, y, c[602]);
-    vhorner(r6, y, c[603]); vhorner(r1, y, c[604]); vhorner(r2, y, c[605]);
-    vhorner(r3, y, c[606]); vhorner(r4, y, c[607]); vhorner(r5, y, c[608]);
-    vhorner(r6, y, c[609]); vhorner(r1, y, c[610]); vhorner(r2, y, c[611]);
-    vhorner(r3, y, c[612]); vhorner(r4, y, c[613]); vhorner(r5, y, c[614]);
-    vhorner(r6, y, c[615]); g3 = vfma(g3, x, r1); g1 = vfma(g1, x, r2); g2 = vfma(g2, x, r3);
-    g3 = vfma(g3, x, r4); g1 = vfma(g1, x, r5); g2 = vfma(g2, x, r6); r3 = vset(c[616]);
-    r1 = vset(c[617]); r2 = vset(c[618]); vhorner(r3, y, c[619]); r4 = vset(c[620]);
-    vhorner(r1, y, c[621]); vhorner(r2, y, c[622]); vhorner(r3, y, c[623]);
-    vhorner(r4, y, c[624]); vhorner(r1, y, c[625]); vhorner(r2, y, c[626]);
-    vhorner(r3, y, c[627]); vhorner(r4, y, c[628]); vhorner(r1, y, c[629]);
-    vhorner(r2, y, c[630]); vhorner(r3, y, c[631]); vhorner(r4, y, c[632]);
-    vhorner(r1, y, c[633]); vhorner(r2, y, c[634]); vhorner(r3, y, c[635]);
-    vhorner(r4, y, c[636]); vhorner(r1, y, c[637]); vhorner(r2, y, c[638]);
-    vhorner(r3, y, c[639]); vhorner(r4, y, c[640]); vhorner(r1, y, c[641]);
-    vhorner(r2, y, c[642]); vhorner(r3, y, c[643]); vhorner(r4, y, c[644]);
-    vhorner(r1, y, c[645]); vhorner(r2, y, c[646]); vhorner(r3, y, c[647]);
-    vhorner(r4, y, c[648]); vhorner(r1, y, c[649]); vhorner(r2, y, c[650]);
-    vhorner(r3, y, c[651]); vhorner(r4, y, c[652]); vhorner(r1, y, c[653]);
-    vhorner(r2, y, c[654]); vhorner(r3, y, c[655]); vhorner(r4, y, c[656]);
-    vhorner(r1, y, c[657]); vhorner(r2, y, c[658]); vhorner(r3, y, c[659]);
-    vhorner(r4, y, c[660]); vhorner(r1, y, c[661]); vhorner(r2, y, c[662]);
-    vhorner(r3, y, c[663]); vhorner(r4, y, c[664]); vhorner(r1, y, c[665]);
-    vhorner(r2, y, c[666]); vhorner(r3, y, c[667]); vhorner(r4, y, c[668]);
-    vhorner(r1, y, c[669]); vhorner(r2, y, c[670]); vhorner(r3, y, c[671]);
-    vhorner(r4, y, c[672]); vhorner(r1, y, c[673]); vhorner(r2, y, c[674]);
-    vhorner(r3, y, c[675]); vhorner(r4, y, c[676]); vhorner(r1, y, c[677]);
-    vhorner(r2, y, c[678]); vhorner(r3, y, c[679]); vhorner(r4, y, c[680]);
-    vhorner(r1, y, c[681]); vhorner(r2, y, c[682]); vhorner(r3, y, c[683]);
-    vhorner(r4, y, c[684]); vhorner(r1, y, c[685]); vhorner(r2, y, c[686]);
-    vhorner(r3, y, c[687]); vhorner(r4, y, c[688]); vhorner(r1, y, c[689]);
-    vhorner(r2, y, c[690]); vhorner(r3, y, c[691]); vhorner(r4, y, c[692]); g3 = vfma(g3, x, r1);
-    g1 = vfma(g1, x, r2); g2 = vfma(g2, x, r3); g3 = vfma(g3, x, r4);
-    vstore(page + 0 * GROUP, g1);
-    vstore(page + 1 * GROUP, g2);
-    vstore(page + 2 * GROUP, g3);
-  }
-}
-
-static page_kernel *const q_kernels[] = {
-  q_kernel1, q_kernel2, q_kernel3,
-};
-
-static const struct {
-  uint32_t offset, kernel;
-} q_blocks[64] = {
+static const block_entry q_blocks[64] = {
   {0, 0}, {345, 0}, {690, 1}, {1170, 2}, {1863, 1}, {2343, 1}, {2823, 2}, {3516, 2}, {4209, 2},
   {4902, 2}, {5595, 2}, {6288, 2}, {6981, 2}, {7674, 1}, {8154, 1}, {8634, 2}, {9327, 2},
   {10020, 1}, {10500, 1}, {10980, 2}, {11673, 1}, {12153, 1}, {12633, 1}, {13113, 0}, {13458, 1},
@@ -558,28 +22,442 @@ static const struct {
   {26193, 0}, {26538, 0}, {26883, 0}, {27228, 0}, {27573, 0}, {27918, 0}, {28263, 0},
 };
 
-HELPER void q_evaluate_single(unsigned block, const vec *variable, vec *g) {
-  const real *c = bingham_sphere_ld_q_table + q_blocks[block].offset;
-  real page[3 * GROUP];
-  UNROLLED for (int i = 0; i < 2 * GROUP; i += LANES) vstore(page + i, variable[i / GROUP]);
-  q_kernels[q_blocks[block].kernel](c, page);
-  UNROLLED for (int k = 0; k < 3; k++) g[k] = vload(page + k * GROUP);
+#define PAGE_ROWS 6
+
+/* 343 terms; degrees in x: 12, 13, 13. */
+static TARGET void q_kernel1(const real *c, real *page) {
+  DECLARE(x); LOAD(x, 0); DECLARE(y); LOAD(y, 1); DECLARE(r4); DECLARE(r3); DECLARE(r2);
+  DECLARE(r1); DECLARE(g1); DECLARE(g2); DECLARE(g3);
+  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r4, c[2]); SET(r3, c[3]); HORNER(r4, y, c[4]);
+  SET(r2, c[5]); HORNER(r3, y, c[6]); HORNER(r4, y, c[7]); SET(r1, c[8]); HORNER(r2, y, c[9]);
+  HORNER(r3, y, c[10]); HORNER(r4, y, c[11]); HORNER(r1, y, c[12]); HORNER(r2, y, c[13]);
+  HORNER(r3, y, c[14]); HORNER(r4, y, c[15]); COPY(g1, r1); FOLD(g1, x, r2); FOLD(g1, x, r3);
+  FOLD(g1, x, r4); SET(r4, c[16]); SET(r3, c[17]); HORNER(r4, y, c[18]); SET(r2, c[19]);
+  HORNER(r3, y, c[20]); HORNER(r4, y, c[21]); SET(r1, c[22]); HORNER(r2, y, c[23]);
+  HORNER(r3, y, c[24]); HORNER(r4, y, c[25]); HORNER(r1, y, c[26]); HORNER(r2, y, c[27]);
+  HORNER(r3, y, c[28]); HORNER(r4, y, c[29]); HORNER(r1, y, c[30]); HORNER(r2, y, c[31]);
+  HORNER(r3, y, c[32]); HORNER(r4, y, c[33]); HORNER(r1, y, c[34]); HORNER(r2, y, c[35]);
+  HORNER(r3, y, c[36]); HORNER(r4, y, c[37]); HORNER(r1, y, c[38]); HORNER(r2, y, c[39]);
+  HORNER(r3, y, c[40]); HORNER(r4, y, c[41]); HORNER(r1, y, c[42]); HORNER(r2, y, c[43]);
+  HORNER(r3, y, c[44]); HORNER(r4, y, c[45]); FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3);
+  FOLD(g1, x, r4); SET(r4, c[46]); SET(r3, c[47]); HORNER(r4, y, c[48]); SET(r2, c[49]);
+  HORNER(r3, y, c[50]); HORNER(r4, y, c[51]); HORNER(r2, y, c[52]); HORNER(r3, y, c[53]);
+  HORNER(r4, y, c[54]); SET(r1, c[55]); HORNER(r2, y, c[56]); HORNER(r3, y, c[57]);
+  HORNER(r4, y, c[58]); HORNER(r1, y, c[59]); HORNER(r2, y, c[60]); HORNER(r3, y, c[61]);
+  HORNER(r4, y, c[62]); HORNER(r1, y, c[63]); HORNER(r2, y, c[64]); HORNER(r3, y, c[65]);
+  HORNER(r4, y, c[66]); HORNER(r1, y, c[67]); HORNER(r2, y, c[68]); HORNER(r3, y, c[69]);
+  HORNER(r4, y, c[70]); HORNER(r1, y, c[71]); HORNER(r2, y, c[72]); HORNER(r3, y, c[73]);
+  HORNER(r4, y, c[74]); HORNER(r1, y, c[75]); HORNER(r2, y, c[76]); HORNER(r3, y, c[77]);
+  HORNER(r4, y, c[78]); HORNER(r1, y, c[79]); HORNER(r2, y, c[80]); HORNER(r3, y, c[81]);
+  HORNER(r4, y, c[82]); HORNER(r1, y, c[83]); HORNER(r2, y, c[84]); HORNER(r3, y, c[85]);
+  HORNER(r4, y, c[86]); HORNER(r1, y, c[87]); HORNER(r2, y, c[88]); HORNER(r3, y, c[89]);
+  HORNER(r4, y, c[90]); HORNER(r1, y, c[91]); HORNER(r2, y, c[92]); HORNER(r3, y, c[93]);
+  HORNER(r4, y, c[94]); FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4);
+  SET(r1, c[95]); HORNER(r1, y, c[96]); HORNER(r1, y, c[97]); HORNER(r1, y, c[98]);
+  HORNER(r1, y, c[99]); HORNER(r1, y, c[100]); HORNER(r1, y, c[101]); HORNER(r1, y, c[102]);
+  HORNER(r1, y, c[103]); HORNER(r1, y, c[104]); HORNER(r1, y, c[105]); HORNER(r1, y, c[106]);
+  SET(r4, c[107]); HORNER(r1, y, c[108]); SET(r3, c[109]); HORNER(r4, y, c[110]);
+  HORNER(r1, y, c[111]); HORNER(r3, y, c[112]); HORNER(r4, y, c[113]); FOLD(g1, x, r1);
+  STORE(0, g1); SET(g2, c[114]); FOLD(g2, x, r3); FOLD(g2, x, r4); SET(r4, c[115]);
+  SET(r3, c[116]); HORNER(r4, y, c[117]); SET(r2, c[118]); HORNER(r3, y, c[119]);
+  HORNER(r4, y, c[120]); HORNER(r2, y, c[121]); HORNER(r3, y, c[122]); HORNER(r4, y, c[123]);
+  SET(r1, c[124]); HORNER(r2, y, c[125]); HORNER(r3, y, c[126]); HORNER(r4, y, c[127]);
+  HORNER(r1, y, c[128]); HORNER(r2, y, c[129]); HORNER(r3, y, c[130]); HORNER(r4, y, c[131]);
+  HORNER(r1, y, c[132]); HORNER(r2, y, c[133]); HORNER(r3, y, c[134]); HORNER(r4, y, c[135]);
+  HORNER(r1, y, c[136]); HORNER(r2, y, c[137]); HORNER(r3, y, c[138]); HORNER(r4, y, c[139]);
+  FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4); SET(r4, c[140]);
+  SET(r3, c[141]); HORNER(r4, y, c[142]); HORNER(r3, y, c[143]); HORNER(r4, y, c[144]);
+  SET(r2, c[145]); HORNER(r3, y, c[146]); HORNER(r4, y, c[147]); SET(r1, c[148]);
+  HORNER(r2, y, c[149]); HORNER(r3, y, c[150]); HORNER(r4, y, c[151]); HORNER(r1, y, c[152]);
+  HORNER(r2, y, c[153]); HORNER(r3, y, c[154]); HORNER(r4, y, c[155]); HORNER(r1, y, c[156]);
+  HORNER(r2, y, c[157]); HORNER(r3, y, c[158]); HORNER(r4, y, c[159]); HORNER(r1, y, c[160]);
+  HORNER(r2, y, c[161]); HORNER(r3, y, c[162]); HORNER(r4, y, c[163]); HORNER(r1, y, c[164]);
+  HORNER(r2, y, c[165]); HORNER(r3, y, c[166]); HORNER(r4, y, c[167]); HORNER(r1, y, c[168]);
+  HORNER(r2, y, c[169]); HORNER(r3, y, c[170]); HORNER(r4, y, c[171]); HORNER(r1, y, c[172]);
+  HORNER(r2, y, c[173]); HORNER(r3, y, c[174]); HORNER(r4, y, c[175]); HORNER(r1, y, c[176]);
+  HORNER(r2, y, c[177]); HORNER(r3, y, c[178]); HORNER(r4, y, c[179]); HORNER(r1, y, c[180]);
+  HORNER(r2, y, c[181]); HORNER(r3, y, c[182]); HORNER(r4, y, c[183]); FOLD(g2, x, r1);
+  FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4); SET(r3, c[184]); SET(r2, c[185]);
+  HORNER(r3, y, c[186]); SET(r1, c[187]); HORNER(r2, y, c[188]); HORNER(r3, y, c[189]);
+  HORNER(r1, y, c[190]); HORNER(r2, y, c[191]); HORNER(r3, y, c[192]); HORNER(r1, y, c[193]);
+  HORNER(r2, y, c[194]); HORNER(r3, y, c[195]); HORNER(r1, y, c[196]); HORNER(r2, y, c[197]);
+  HORNER(r3, y, c[198]); HORNER(r1, y, c[199]); HORNER(r2, y, c[200]); HORNER(r3, y, c[201]);
+  HORNER(r1, y, c[202]); HORNER(r2, y, c[203]); HORNER(r3, y, c[204]); HORNER(r1, y, c[205]);
+  HORNER(r2, y, c[206]); HORNER(r3, y, c[207]); HORNER(r1, y, c[208]); HORNER(r2, y, c[209]);
+  HORNER(r3, y, c[210]); HORNER(r1, y, c[211]); HORNER(r2, y, c[212]); HORNER(r3, y, c[213]);
+  HORNER(r1, y, c[214]); HORNER(r2, y, c[215]); HORNER(r3, y, c[216]); HORNER(r1, y, c[217]);
+  HORNER(r2, y, c[218]); HORNER(r3, y, c[219]); HORNER(r1, y, c[220]); HORNER(r2, y, c[221]);
+  HORNER(r3, y, c[222]); HORNER(r1, y, c[223]); HORNER(r2, y, c[224]); HORNER(r3, y, c[225]);
+  HORNER(r1, y, c[226]); HORNER(r2, y, c[227]); HORNER(r3, y, c[228]); FOLD(g2, x, r1);
+  FOLD(g2, x, r2); FOLD(g2, x, r3); STORE(1, g2); SET(g3, c[229]); SET(r4, c[230]);
+  HORNER(r4, y, c[231]); SET(r3, c[232]); HORNER(r4, y, c[233]); SET(r2, c[234]);
+  HORNER(r3, y, c[235]); HORNER(r4, y, c[236]); SET(r1, c[237]); HORNER(r2, y, c[238]);
+  HORNER(r3, y, c[239]); HORNER(r4, y, c[240]); HORNER(r1, y, c[241]); HORNER(r2, y, c[242]);
+  HORNER(r3, y, c[243]); HORNER(r4, y, c[244]); FOLD(g3, x, r1); FOLD(g3, x, r2); FOLD(g3, x, r3);
+  FOLD(g3, x, r4); SET(r4, c[245]); SET(r3, c[246]); HORNER(r4, y, c[247]); SET(r2, c[248]);
+  HORNER(r3, y, c[249]); HORNER(r4, y, c[250]); SET(r1, c[251]); HORNER(r2, y, c[252]);
+  HORNER(r3, y, c[253]); HORNER(r4, y, c[254]); HORNER(r1, y, c[255]); HORNER(r2, y, c[256]);
+  HORNER(r3, y, c[257]); HORNER(r4, y, c[258]); HORNER(r1, y, c[259]); HORNER(r2, y, c[260]);
+  HORNER(r3, y, c[261]); HORNER(r4, y, c[262]); HORNER(r1, y, c[263]); HORNER(r2, y, c[264]);
+  HORNER(r3, y, c[265]); HORNER(r4, y, c[266]); HORNER(r1, y, c[267]); HORNER(r2, y, c[268]);
+  HORNER(r3, y, c[269]); HORNER(r4, y, c[270]); HORNER(r1, y, c[271]); HORNER(r2, y, c[272]);
+  HORNER(r3, y, c[273]); HORNER(r4, y, c[274]); HORNER(r1, y, c[275]); HORNER(r2, y, c[276]);
+  HORNER(r3, y, c[277]); HORNER(r4, y, c[278]); FOLD(g3, x, r1); FOLD(g3, x, r2); FOLD(g3, x, r3);
+  FOLD(g3, x, r4); SET(r4, c[279]); HORNER(r4, y, c[280]); SET(r3, c[281]); HORNER(r4, y, c[282]);
+  SET(r2, c[283]); HORNER(r3, y, c[284]); HORNER(r4, y, c[285]); SET(r1, c[286]);
+  HORNER(r2, y, c[287]); HORNER(r3, y, c[288]); HORNER(r4, y, c[289]); HORNER(r1, y, c[290]);
+  HORNER(r2, y, c[291]); HORNER(r3, y, c[292]); HORNER(r4, y, c[293]); HORNER(r1, y, c[294]);
+  HORNER(r2, y, c[295]); HORNER(r3, y, c[296]); HORNER(r4, y, c[297]); HORNER(r1, y, c[298]);
+  HORNER(r2, y, c[299]); HORNER(r3, y, c[300]); HORNER(r4, y, c[301]); HORNER(r1, y, c[302]);
+  HORNER(r2, y, c[303]); HORNER(r3, y, c[304]); HORNER(r4, y, c[305]); HORNER(r1, y, c[306]);
+  HORNER(r2, y, c[307]); HORNER(r3, y, c[308]); HORNER(r4, y, c[309]); HORNER(r1, y, c[310]);
+  HORNER(r2, y, c[311]); HORNER(r3, y, c[312]); HORNER(r4, y, c[313]); HORNER(r1, y, c[314]);
+  HORNER(r2, y, c[315]); HORNER(r3, y, c[316]); HORNER(r4, y, c[317]); HORNER(r1, y, c[318]);
+  HORNER(r2, y, c[319]); HORNER(r3, y, c[320]); HORNER(r4, y, c[321]); HORNER(r1, y, c[322]);
+  HORNER(r2, y, c[323]); HORNER(r3, y, c[324]); HORNER(r4, y, c[325]); HORNER(r1, y, c[326]);
+  HORNER(r2, y, c[327]); HORNER(r3, y, c[328]); HORNER(r4, y, c[329]); FOLD(g3, x, r1);
+  FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); SET(r1, c[330]); HORNER(r1, y, c[331]);
+  HORNER(r1, y, c[332]); HORNER(r1, y, c[333]); HORNER(r1, y, c[334]); HORNER(r1, y, c[335]);
+  HORNER(r1, y, c[336]); HORNER(r1, y, c[337]); HORNER(r1, y, c[338]); HORNER(r1, y, c[339]);
+  HORNER(r1, y, c[340]); HORNER(r1, y, c[341]); HORNER(r1, y, c[342]); HORNER(r1, y, c[343]);
+  HORNER(r1, y, c[344]); FOLD(g3, x, r1); STORE(2, g3);
 }
 
-#if LANES > 1
-enum { Q_PAGE = 3 * GROUP };
+/* 478 terms; degrees in x: 15, 16, 16. */
+static TARGET void q_kernel2(const real *c, real *page) {
+  DECLARE(x); LOAD(x, 0); DECLARE(y); LOAD(y, 1); DECLARE(r4); DECLARE(r3); DECLARE(r2);
+  DECLARE(r1); DECLARE(g1); DECLARE(g2); DECLARE(g3);
+  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r4, c[2]); HORNER(r4, y, c[3]); SET(r3, c[4]);
+  HORNER(r4, y, c[5]); SET(r2, c[6]); HORNER(r3, y, c[7]); HORNER(r4, y, c[8]); SET(r1, c[9]);
+  HORNER(r2, y, c[10]); HORNER(r3, y, c[11]); HORNER(r4, y, c[12]); HORNER(r1, y, c[13]);
+  HORNER(r2, y, c[14]); HORNER(r3, y, c[15]); HORNER(r4, y, c[16]); COPY(g1, r1); FOLD(g1, x, r2);
+  FOLD(g1, x, r3); FOLD(g1, x, r4); SET(r4, c[17]); SET(r3, c[18]); HORNER(r4, y, c[19]);
+  SET(r2, c[20]); HORNER(r3, y, c[21]); HORNER(r4, y, c[22]); SET(r1, c[23]);
+  HORNER(r2, y, c[24]); HORNER(r3, y, c[25]); HORNER(r4, y, c[26]); HORNER(r1, y, c[27]);
+  HORNER(r2, y, c[28]); HORNER(r3, y, c[29]); HORNER(r4, y, c[30]); HORNER(r1, y, c[31]);
+  HORNER(r2, y, c[32]); HORNER(r3, y, c[33]); HORNER(r4, y, c[34]); HORNER(r1, y, c[35]);
+  HORNER(r2, y, c[36]); HORNER(r3, y, c[37]); HORNER(r4, y, c[38]); HORNER(r1, y, c[39]);
+  HORNER(r2, y, c[40]); HORNER(r3, y, c[41]); HORNER(r4, y, c[42]); HORNER(r1, y, c[43]);
+  HORNER(r2, y, c[44]); HORNER(r3, y, c[45]); HORNER(r4, y, c[46]); HORNER(r1, y, c[47]);
+  HORNER(r2, y, c[48]); HORNER(r3, y, c[49]); HORNER(r4, y, c[50]); FOLD(g1, x, r1);
+  FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4); SET(r3, c[51]); SET(r4, c[52]);
+  SET(r1, c[53]); SET(r2, c[54]); HORNER(r3, y, c[55]); HORNER(r4, y, c[56]);
+  HORNER(r1, y, c[57]); HORNER(r2, y, c[58]); HORNER(r3, y, c[59]); HORNER(r4, y, c[60]);
+  HORNER(r1, y, c[61]); HORNER(r2, y, c[62]); HORNER(r3, y, c[63]); HORNER(r4, y, c[64]);
+  HORNER(r1, y, c[65]); HORNER(r2, y, c[66]); HORNER(r3, y, c[67]); HORNER(r4, y, c[68]);
+  HORNER(r1, y, c[69]); HORNER(r2, y, c[70]); HORNER(r3, y, c[71]); HORNER(r4, y, c[72]);
+  HORNER(r1, y, c[73]); HORNER(r2, y, c[74]); HORNER(r3, y, c[75]); HORNER(r4, y, c[76]);
+  HORNER(r1, y, c[77]); HORNER(r2, y, c[78]); HORNER(r3, y, c[79]); HORNER(r4, y, c[80]);
+  HORNER(r1, y, c[81]); HORNER(r2, y, c[82]); HORNER(r3, y, c[83]); HORNER(r4, y, c[84]);
+  HORNER(r1, y, c[85]); HORNER(r2, y, c[86]); HORNER(r3, y, c[87]); HORNER(r4, y, c[88]);
+  HORNER(r1, y, c[89]); HORNER(r2, y, c[90]); HORNER(r3, y, c[91]); HORNER(r4, y, c[92]);
+  HORNER(r1, y, c[93]); HORNER(r2, y, c[94]); HORNER(r3, y, c[95]); HORNER(r4, y, c[96]);
+  FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4); SET(r2, c[97]);
+  SET(r3, c[98]); SET(r4, c[99]); SET(r1, c[100]); HORNER(r2, y, c[101]); HORNER(r3, y, c[102]);
+  HORNER(r4, y, c[103]); HORNER(r1, y, c[104]); HORNER(r2, y, c[105]); HORNER(r3, y, c[106]);
+  HORNER(r4, y, c[107]); HORNER(r1, y, c[108]); HORNER(r2, y, c[109]); HORNER(r3, y, c[110]);
+  HORNER(r4, y, c[111]); HORNER(r1, y, c[112]); HORNER(r2, y, c[113]); HORNER(r3, y, c[114]);
+  HORNER(r4, y, c[115]); HORNER(r1, y, c[116]); HORNER(r2, y, c[117]); HORNER(r3, y, c[118]);
+  HORNER(r4, y, c[119]); HORNER(r1, y, c[120]); HORNER(r2, y, c[121]); HORNER(r3, y, c[122]);
+  HORNER(r4, y, c[123]); HORNER(r1, y, c[124]); HORNER(r2, y, c[125]); HORNER(r3, y, c[126]);
+  HORNER(r4, y, c[127]); HORNER(r1, y, c[128]); HORNER(r2, y, c[129]); HORNER(r3, y, c[130]);
+  HORNER(r4, y, c[131]); HORNER(r1, y, c[132]); HORNER(r2, y, c[133]); HORNER(r3, y, c[134]);
+  HORNER(r4, y, c[135]); HORNER(r1, y, c[136]); HORNER(r2, y, c[137]); HORNER(r3, y, c[138]);
+  HORNER(r4, y, c[139]); HORNER(r1, y, c[140]); HORNER(r2, y, c[141]); HORNER(r3, y, c[142]);
+  HORNER(r4, y, c[143]); HORNER(r1, y, c[144]); HORNER(r2, y, c[145]); HORNER(r3, y, c[146]);
+  HORNER(r4, y, c[147]); HORNER(r1, y, c[148]); HORNER(r2, y, c[149]); HORNER(r3, y, c[150]);
+  HORNER(r4, y, c[151]); FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4);
+  STORE(0, g1); SET(r4, c[152]); HORNER(r4, y, c[153]); SET(r3, c[154]); HORNER(r4, y, c[155]);
+  SET(r2, c[156]); HORNER(r3, y, c[157]); HORNER(r4, y, c[158]); SET(r1, c[159]);
+  HORNER(r2, y, c[160]); HORNER(r3, y, c[161]); HORNER(r4, y, c[162]); HORNER(r1, y, c[163]);
+  HORNER(r2, y, c[164]); HORNER(r3, y, c[165]); HORNER(r4, y, c[166]); COPY(g2, r1);
+  FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4); SET(r4, c[167]); SET(r3, c[168]);
+  HORNER(r4, y, c[169]); SET(r2, c[170]); HORNER(r3, y, c[171]); HORNER(r4, y, c[172]);
+  SET(r1, c[173]); HORNER(r2, y, c[174]); HORNER(r3, y, c[175]); HORNER(r4, y, c[176]);
+  HORNER(r1, y, c[177]); HORNER(r2, y, c[178]); HORNER(r3, y, c[179]); HORNER(r4, y, c[180]);
+  HORNER(r1, y, c[181]); HORNER(r2, y, c[182]); HORNER(r3, y, c[183]); HORNER(r4, y, c[184]);
+  HORNER(r1, y, c[185]); HORNER(r2, y, c[186]); HORNER(r3, y, c[187]); HORNER(r4, y, c[188]);
+  HORNER(r1, y, c[189]); HORNER(r2, y, c[190]); HORNER(r3, y, c[191]); HORNER(r4, y, c[192]);
+  HORNER(r1, y, c[193]); HORNER(r2, y, c[194]); HORNER(r3, y, c[195]); HORNER(r4, y, c[196]);
+  HORNER(r1, y, c[197]); HORNER(r2, y, c[198]); HORNER(r3, y, c[199]); HORNER(r4, y, c[200]);
+  FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4); SET(r4, c[201]);
+  SET(r3, c[202]); HORNER(r4, y, c[203]); SET(r2, c[204]); HORNER(r3, y, c[205]);
+  HORNER(r4, y, c[206]); SET(r1, c[207]); HORNER(r2, y, c[208]); HORNER(r3, y, c[209]);
+  HORNER(r4, y, c[210]); HORNER(r1, y, c[211]); HORNER(r2, y, c[212]); HORNER(r3, y, c[213]);
+  HORNER(r4, y, c[214]); HORNER(r1, y, c[215]); HORNER(r2, y, c[216]); HORNER(r3, y, c[217]);
+  HORNER(r4, y, c[218]); HORNER(r1, y, c[219]); HORNER(r2, y, c[220]); HORNER(r3, y, c[221]);
+  HORNER(r4, y, c[222]); HORNER(r1, y, c[223]); HORNER(r2, y, c[224]); HORNER(r3, y, c[225]);
+  HORNER(r4, y, c[226]); HORNER(r1, y, c[227]); HORNER(r2, y, c[228]); HORNER(r3, y, c[229]);
+  HORNER(r4, y, c[230]); HORNER(r1, y, c[231]); HORNER(r2, y, c[232]); HORNER(r3, y, c[233]);
+  HORNER(r4, y, c[234]); HORNER(r1, y, c[235]); HORNER(r2, y, c[236]); HORNER(r3, y, c[237]);
+  HORNER(r4, y, c[238]); HORNER(r1, y, c[239]); HORNER(r2, y, c[240]); HORNER(r3, y, c[241]);
+  HORNER(r4, y, c[242]); HORNER(r1, y, c[243]); HORNER(r2, y, c[244]); HORNER(r3, y, c[245]);
+  HORNER(r4, y, c[246]); FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4);
+  SET(r4, c[247]); SET(r3, c[248]); HORNER(r4, y, c[249]); SET(r2, c[250]); HORNER(r3, y, c[251]);
+  HORNER(r4, y, c[252]); SET(r1, c[253]); HORNER(r2, y, c[254]); HORNER(r3, y, c[255]);
+  HORNER(r4, y, c[256]); HORNER(r1, y, c[257]); HORNER(r2, y, c[258]); HORNER(r3, y, c[259]);
+  HORNER(r4, y, c[260]); HORNER(r1, y, c[261]); HORNER(r2, y, c[262]); HORNER(r3, y, c[263]);
+  HORNER(r4, y, c[264]); HORNER(r1, y, c[265]); HORNER(r2, y, c[266]); HORNER(r3, y, c[267]);
+  HORNER(r4, y, c[268]); HORNER(r1, y, c[269]); HORNER(r2, y, c[270]); HORNER(r3, y, c[271]);
+  HORNER(r4, y, c[272]); HORNER(r1, y, c[273]); HORNER(r2, y, c[274]); HORNER(r3, y, c[275]);
+  HORNER(r4, y, c[276]); HORNER(r1, y, c[277]); HORNER(r2, y, c[278]); HORNER(r3, y, c[279]);
+  HORNER(r4, y, c[280]); HORNER(r1, y, c[281]); HORNER(r2, y, c[282]); HORNER(r3, y, c[283]);
+  HORNER(r4, y, c[284]); HORNER(r1, y, c[285]); HORNER(r2, y, c[286]); HORNER(r3, y, c[287]);
+  HORNER(r4, y, c[288]); HORNER(r1, y, c[289]); HORNER(r2, y, c[290]); HORNER(r3, y, c[291]);
+  HORNER(r4, y, c[292]); HORNER(r1, y, c[293]); HORNER(r2, y, c[294]); HORNER(r3, y, c[295]);
+  HORNER(r4, y, c[296]); HORNER(r1, y, c[297]); HORNER(r2, y, c[298]); HORNER(r3, y, c[299]);
+  HORNER(r4, y, c[300]); HORNER(r1, y, c[301]); HORNER(r2, y, c[302]); HORNER(r3, y, c[303]);
+  HORNER(r4, y, c[304]); FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4);
+  SET(r1, c[305]); HORNER(r1, y, c[306]); HORNER(r1, y, c[307]); HORNER(r1, y, c[308]);
+  HORNER(r1, y, c[309]); HORNER(r1, y, c[310]); HORNER(r1, y, c[311]); HORNER(r1, y, c[312]);
+  HORNER(r1, y, c[313]); HORNER(r1, y, c[314]); HORNER(r1, y, c[315]); HORNER(r1, y, c[316]);
+  HORNER(r1, y, c[317]); SET(r4, c[318]); HORNER(r1, y, c[319]); SET(r3, c[320]);
+  HORNER(r4, y, c[321]); HORNER(r1, y, c[322]); SET(r2, c[323]); HORNER(r3, y, c[324]);
+  HORNER(r4, y, c[325]); HORNER(r1, y, c[326]); HORNER(r2, y, c[327]); HORNER(r3, y, c[328]);
+  HORNER(r4, y, c[329]); FOLD(g2, x, r1); STORE(1, g2); COPY(g3, r2); FOLD(g3, x, r3);
+  FOLD(g3, x, r4); SET(r4, c[330]); HORNER(r4, y, c[331]); SET(r2, c[332]); SET(r3, c[333]);
+  HORNER(r4, y, c[334]); HORNER(r2, y, c[335]); HORNER(r3, y, c[336]); HORNER(r4, y, c[337]);
+  SET(r1, c[338]); HORNER(r2, y, c[339]); HORNER(r3, y, c[340]); HORNER(r4, y, c[341]);
+  HORNER(r1, y, c[342]); HORNER(r2, y, c[343]); HORNER(r3, y, c[344]); HORNER(r4, y, c[345]);
+  HORNER(r1, y, c[346]); HORNER(r2, y, c[347]); HORNER(r3, y, c[348]); HORNER(r4, y, c[349]);
+  HORNER(r1, y, c[350]); HORNER(r2, y, c[351]); HORNER(r3, y, c[352]); HORNER(r4, y, c[353]);
+  HORNER(r1, y, c[354]); HORNER(r2, y, c[355]); HORNER(r3, y, c[356]); HORNER(r4, y, c[357]);
+  FOLD(g3, x, r1); FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); SET(r3, c[358]);
+  SET(r4, c[359]); SET(r2, c[360]); HORNER(r3, y, c[361]); HORNER(r4, y, c[362]); SET(r1, c[363]);
+  HORNER(r2, y, c[364]); HORNER(r3, y, c[365]); HORNER(r4, y, c[366]); HORNER(r1, y, c[367]);
+  HORNER(r2, y, c[368]); HORNER(r3, y, c[369]); HORNER(r4, y, c[370]); HORNER(r1, y, c[371]);
+  HORNER(r2, y, c[372]); HORNER(r3, y, c[373]); HORNER(r4, y, c[374]); HORNER(r1, y, c[375]);
+  HORNER(r2, y, c[376]); HORNER(r3, y, c[377]); HORNER(r4, y, c[378]); HORNER(r1, y, c[379]);
+  HORNER(r2, y, c[380]); HORNER(r3, y, c[381]); HORNER(r4, y, c[382]); HORNER(r1, y, c[383]);
+  HORNER(r2, y, c[384]); HORNER(r3, y, c[385]); HORNER(r4, y, c[386]); HORNER(r1, y, c[387]);
+  HORNER(r2, y, c[388]); HORNER(r3, y, c[389]); HORNER(r4, y, c[390]); HORNER(r1, y, c[391]);
+  HORNER(r2, y, c[392]); HORNER(r3, y, c[393]); HORNER(r4, y, c[394]); HORNER(r1, y, c[395]);
+  HORNER(r2, y, c[396]); HORNER(r3, y, c[397]); HORNER(r4, y, c[398]); FOLD(g3, x, r1);
+  FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); SET(r4, c[399]); SET(r3, c[400]);
+  HORNER(r4, y, c[401]); SET(r1, c[402]); SET(r2, c[403]); HORNER(r3, y, c[404]);
+  HORNER(r4, y, c[405]); HORNER(r1, y, c[406]); HORNER(r2, y, c[407]); HORNER(r3, y, c[408]);
+  HORNER(r4, y, c[409]); HORNER(r1, y, c[410]); HORNER(r2, y, c[411]); HORNER(r3, y, c[412]);
+  HORNER(r4, y, c[413]); HORNER(r1, y, c[414]); HORNER(r2, y, c[415]); HORNER(r3, y, c[416]);
+  HORNER(r4, y, c[417]); HORNER(r1, y, c[418]); HORNER(r2, y, c[419]); HORNER(r3, y, c[420]);
+  HORNER(r4, y, c[421]); HORNER(r1, y, c[422]); HORNER(r2, y, c[423]); HORNER(r3, y, c[424]);
+  HORNER(r4, y, c[425]); HORNER(r1, y, c[426]); HORNER(r2, y, c[427]); HORNER(r3, y, c[428]);
+  HORNER(r4, y, c[429]); HORNER(r1, y, c[430]); HORNER(r2, y, c[431]); HORNER(r3, y, c[432]);
+  HORNER(r4, y, c[433]); HORNER(r1, y, c[434]); HORNER(r2, y, c[435]); HORNER(r3, y, c[436]);
+  HORNER(r4, y, c[437]); HORNER(r1, y, c[438]); HORNER(r2, y, c[439]); HORNER(r3, y, c[440]);
+  HORNER(r4, y, c[441]); HORNER(r1, y, c[442]); HORNER(r2, y, c[443]); HORNER(r3, y, c[444]);
+  HORNER(r4, y, c[445]); HORNER(r1, y, c[446]); HORNER(r2, y, c[447]); HORNER(r3, y, c[448]);
+  HORNER(r4, y, c[449]); FOLD(g3, x, r1); FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4);
+  SET(r1, c[450]); SET(r2, c[451]); HORNER(r1, y, c[452]); HORNER(r2, y, c[453]);
+  HORNER(r1, y, c[454]); HORNER(r2, y, c[455]); HORNER(r1, y, c[456]); HORNER(r2, y, c[457]);
+  HORNER(r1, y, c[458]); HORNER(r2, y, c[459]); HORNER(r1, y, c[460]); HORNER(r2, y, c[461]);
+  HORNER(r1, y, c[462]); HORNER(r2, y, c[463]); HORNER(r1, y, c[464]); HORNER(r2, y, c[465]);
+  HORNER(r1, y, c[466]); HORNER(r2, y, c[467]); HORNER(r1, y, c[468]); HORNER(r2, y, c[469]);
+  HORNER(r1, y, c[470]); HORNER(r2, y, c[471]); HORNER(r1, y, c[472]); HORNER(r2, y, c[473]);
+  HORNER(r1, y, c[474]); HORNER(r2, y, c[475]); HORNER(r1, y, c[476]); HORNER(r2, y, c[477]);
+  HORNER(r1, y, c[478]); HORNER(r2, y, c[479]); FOLD(g3, x, r1); FOLD(g3, x, r2); STORE(2, g3);
+}
 
-/* Each block's place when they are ordered by kernel. */
-static const uint16_t q_rank[] = {
-  0, 1, 33, 53, 34, 35, 54, 55, 56, 57, 58, 59, 60, 36, 37, 61, 62, 38, 39, 63, 40, 41, 42, 2, 43,
-  44, 3, 4, 45, 46, 47, 48, 5, 6, 7, 49, 50, 51, 8, 52, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19,
-  20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32,
+/* 691 terms; degrees in x: 18, 19, 18. */
+static TARGET void q_kernel3(const real *c, real *page) {
+  DECLARE(x); LOAD(x, 0); DECLARE(y); LOAD(y, 1); DECLARE(r4); DECLARE(r3); DECLARE(r2);
+  DECLARE(r1); DECLARE(g1); DECLARE(g2); DECLARE(g3);
+  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r4, c[2]); HORNER(r4, y, c[3]); SET(r3, c[4]);
+  HORNER(r4, y, c[5]); SET(r2, c[6]); HORNER(r3, y, c[7]); HORNER(r4, y, c[8]); SET(r1, c[9]);
+  HORNER(r2, y, c[10]); HORNER(r3, y, c[11]); HORNER(r4, y, c[12]); HORNER(r1, y, c[13]);
+  HORNER(r2, y, c[14]); HORNER(r3, y, c[15]); HORNER(r4, y, c[16]); COPY(g1, r1); FOLD(g1, x, r2);
+  FOLD(g1, x, r3); FOLD(g1, x, r4); SET(r4, c[17]); SET(r3, c[18]); HORNER(r4, y, c[19]);
+  SET(r2, c[20]); HORNER(r3, y, c[21]); HORNER(r4, y, c[22]); SET(r1, c[23]);
+  HORNER(r2, y, c[24]); HORNER(r3, y, c[25]); HORNER(r4, y, c[26]); HORNER(r1, y, c[27]);
+  HORNER(r2, y, c[28]); HORNER(r3, y, c[29]); HORNER(r4, y, c[30]); HORNER(r1, y, c[31]);
+  HORNER(r2, y, c[32]); HORNER(r3, y, c[33]); HORNER(r4, y, c[34]); HORNER(r1, y, c[35]);
+  HORNER(r2, y, c[36]); HORNER(r3, y, c[37]); HORNER(r4, y, c[38]); HORNER(r1, y, c[39]);
+  HORNER(r2, y, c[40]); HORNER(r3, y, c[41]); HORNER(r4, y, c[42]); HORNER(r1, y, c[43]);
+  HORNER(r2, y, c[44]); HORNER(r3, y, c[45]); HORNER(r4, y, c[46]); HORNER(r1, y, c[47]);
+  HORNER(r2, y, c[48]); HORNER(r3, y, c[49]); HORNER(r4, y, c[50]); FOLD(g1, x, r1);
+  FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4); SET(r4, c[51]); SET(r3, c[52]);
+  HORNER(r4, y, c[53]); SET(r2, c[54]); HORNER(r3, y, c[55]); HORNER(r4, y, c[56]);
+  SET(r1, c[57]); HORNER(r2, y, c[58]); HORNER(r3, y, c[59]); HORNER(r4, y, c[60]);
+  HORNER(r1, y, c[61]); HORNER(r2, y, c[62]); HORNER(r3, y, c[63]); HORNER(r4, y, c[64]);
+  HORNER(r1, y, c[65]); HORNER(r2, y, c[66]); HORNER(r3, y, c[67]); HORNER(r4, y, c[68]);
+  HORNER(r1, y, c[69]); HORNER(r2, y, c[70]); HORNER(r3, y, c[71]); HORNER(r4, y, c[72]);
+  HORNER(r1, y, c[73]); HORNER(r2, y, c[74]); HORNER(r3, y, c[75]); HORNER(r4, y, c[76]);
+  HORNER(r1, y, c[77]); HORNER(r2, y, c[78]); HORNER(r3, y, c[79]); HORNER(r4, y, c[80]);
+  HORNER(r1, y, c[81]); HORNER(r2, y, c[82]); HORNER(r3, y, c[83]); HORNER(r4, y, c[84]);
+  HORNER(r1, y, c[85]); HORNER(r2, y, c[86]); HORNER(r3, y, c[87]); HORNER(r4, y, c[88]);
+  HORNER(r1, y, c[89]); HORNER(r2, y, c[90]); HORNER(r3, y, c[91]); HORNER(r4, y, c[92]);
+  HORNER(r1, y, c[93]); HORNER(r2, y, c[94]); HORNER(r3, y, c[95]); HORNER(r4, y, c[96]);
+  HORNER(r1, y, c[97]); HORNER(r2, y, c[98]); HORNER(r3, y, c[99]); HORNER(r4, y, c[100]);
+  FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4); SET(r4, c[101]);
+  SET(r3, c[102]); HORNER(r4, y, c[103]); SET(r2, c[104]); HORNER(r3, y, c[105]);
+  HORNER(r4, y, c[106]); SET(r1, c[107]); HORNER(r2, y, c[108]); HORNER(r3, y, c[109]);
+  HORNER(r4, y, c[110]); HORNER(r1, y, c[111]); HORNER(r2, y, c[112]); HORNER(r3, y, c[113]);
+  HORNER(r4, y, c[114]); HORNER(r1, y, c[115]); HORNER(r2, y, c[116]); HORNER(r3, y, c[117]);
+  HORNER(r4, y, c[118]); HORNER(r1, y, c[119]); HORNER(r2, y, c[120]); HORNER(r3, y, c[121]);
+  HORNER(r4, y, c[122]); HORNER(r1, y, c[123]); HORNER(r2, y, c[124]); HORNER(r3, y, c[125]);
+  HORNER(r4, y, c[126]); HORNER(r1, y, c[127]); HORNER(r2, y, c[128]); HORNER(r3, y, c[129]);
+  HORNER(r4, y, c[130]); HORNER(r1, y, c[131]); HORNER(r2, y, c[132]); HORNER(r3, y, c[133]);
+  HORNER(r4, y, c[134]); HORNER(r1, y, c[135]); HORNER(r2, y, c[136]); HORNER(r3, y, c[137]);
+  HORNER(r4, y, c[138]); HORNER(r1, y, c[139]); HORNER(r2, y, c[140]); HORNER(r3, y, c[141]);
+  HORNER(r4, y, c[142]); HORNER(r1, y, c[143]); HORNER(r2, y, c[144]); HORNER(r3, y, c[145]);
+  HORNER(r4, y, c[146]); HORNER(r1, y, c[147]); HORNER(r2, y, c[148]); HORNER(r3, y, c[149]);
+  HORNER(r4, y, c[150]); HORNER(r1, y, c[151]); HORNER(r2, y, c[152]); HORNER(r3, y, c[153]);
+  HORNER(r4, y, c[154]); HORNER(r1, y, c[155]); HORNER(r2, y, c[156]); HORNER(r3, y, c[157]);
+  HORNER(r4, y, c[158]); HORNER(r1, y, c[159]); HORNER(r2, y, c[160]); HORNER(r3, y, c[161]);
+  HORNER(r4, y, c[162]); HORNER(r1, y, c[163]); HORNER(r2, y, c[164]); HORNER(r3, y, c[165]);
+  HORNER(r4, y, c[166]); FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4);
+  SET(r1, c[167]); SET(r2, c[168]); SET(r3, c[169]); HORNER(r1, y, c[170]); HORNER(r2, y, c[171]);
+  HORNER(r3, y, c[172]); HORNER(r1, y, c[173]); HORNER(r2, y, c[174]); HORNER(r3, y, c[175]);
+  HORNER(r1, y, c[176]); HORNER(r2, y, c[177]); HORNER(r3, y, c[178]); HORNER(r1, y, c[179]);
+  HORNER(r2, y, c[180]); HORNER(r3, y, c[181]); HORNER(r1, y, c[182]); HORNER(r2, y, c[183]);
+  HORNER(r3, y, c[184]); HORNER(r1, y, c[185]); HORNER(r2, y, c[186]); HORNER(r3, y, c[187]);
+  HORNER(r1, y, c[188]); HORNER(r2, y, c[189]); HORNER(r3, y, c[190]); HORNER(r1, y, c[191]);
+  HORNER(r2, y, c[192]); HORNER(r3, y, c[193]); HORNER(r1, y, c[194]); HORNER(r2, y, c[195]);
+  HORNER(r3, y, c[196]); HORNER(r1, y, c[197]); HORNER(r2, y, c[198]); HORNER(r3, y, c[199]);
+  HORNER(r1, y, c[200]); HORNER(r2, y, c[201]); HORNER(r3, y, c[202]); HORNER(r1, y, c[203]);
+  HORNER(r2, y, c[204]); HORNER(r3, y, c[205]); HORNER(r1, y, c[206]); HORNER(r2, y, c[207]);
+  HORNER(r3, y, c[208]); HORNER(r1, y, c[209]); HORNER(r2, y, c[210]); HORNER(r3, y, c[211]);
+  HORNER(r1, y, c[212]); HORNER(r2, y, c[213]); HORNER(r3, y, c[214]); HORNER(r1, y, c[215]);
+  HORNER(r2, y, c[216]); HORNER(r3, y, c[217]); HORNER(r1, y, c[218]); HORNER(r2, y, c[219]);
+  HORNER(r3, y, c[220]); SET(r4, c[221]); HORNER(r1, y, c[222]); HORNER(r2, y, c[223]);
+  HORNER(r3, y, c[224]); HORNER(r4, y, c[225]); FOLD(g1, x, r1); FOLD(g1, x, r2); FOLD(g1, x, r3);
+  STORE(0, g1); COPY(g2, r4); SET(r4, c[226]); HORNER(r4, y, c[227]); SET(r3, c[228]);
+  HORNER(r4, y, c[229]); SET(r2, c[230]); HORNER(r3, y, c[231]); HORNER(r4, y, c[232]);
+  SET(r1, c[233]); HORNER(r2, y, c[234]); HORNER(r3, y, c[235]); HORNER(r4, y, c[236]);
+  HORNER(r1, y, c[237]); HORNER(r2, y, c[238]); HORNER(r3, y, c[239]); HORNER(r4, y, c[240]);
+  HORNER(r1, y, c[241]); HORNER(r2, y, c[242]); HORNER(r3, y, c[243]); HORNER(r4, y, c[244]);
+  FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4); SET(r3, c[245]);
+  SET(r4, c[246]); HORNER(r3, y, c[247]); HORNER(r4, y, c[248]); SET(r1, c[249]); SET(r2, c[250]);
+  HORNER(r3, y, c[251]); HORNER(r4, y, c[252]); HORNER(r1, y, c[253]); HORNER(r2, y, c[254]);
+  HORNER(r3, y, c[255]); HORNER(r4, y, c[256]); HORNER(r1, y, c[257]); HORNER(r2, y, c[258]);
+  HORNER(r3, y, c[259]); HORNER(r4, y, c[260]); HORNER(r1, y, c[261]); HORNER(r2, y, c[262]);
+  HORNER(r3, y, c[263]); HORNER(r4, y, c[264]); HORNER(r1, y, c[265]); HORNER(r2, y, c[266]);
+  HORNER(r3, y, c[267]); HORNER(r4, y, c[268]); HORNER(r1, y, c[269]); HORNER(r2, y, c[270]);
+  HORNER(r3, y, c[271]); HORNER(r4, y, c[272]); HORNER(r1, y, c[273]); HORNER(r2, y, c[274]);
+  HORNER(r3, y, c[275]); HORNER(r4, y, c[276]); HORNER(r1, y, c[277]); HORNER(r2, y, c[278]);
+  HORNER(r3, y, c[279]); HORNER(r4, y, c[280]); FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3);
+  FOLD(g2, x, r4); SET(r4, c[281]); SET(r3, c[282]); HORNER(r4, y, c[283]); SET(r2, c[284]);
+  HORNER(r3, y, c[285]); HORNER(r4, y, c[286]); SET(r1, c[287]); HORNER(r2, y, c[288]);
+  HORNER(r3, y, c[289]); HORNER(r4, y, c[290]); HORNER(r1, y, c[291]); HORNER(r2, y, c[292]);
+  HORNER(r3, y, c[293]); HORNER(r4, y, c[294]); HORNER(r1, y, c[295]); HORNER(r2, y, c[296]);
+  HORNER(r3, y, c[297]); HORNER(r4, y, c[298]); HORNER(r1, y, c[299]); HORNER(r2, y, c[300]);
+  HORNER(r3, y, c[301]); HORNER(r4, y, c[302]); HORNER(r1, y, c[303]); HORNER(r2, y, c[304]);
+  HORNER(r3, y, c[305]); HORNER(r4, y, c[306]); HORNER(r1, y, c[307]); HORNER(r2, y, c[308]);
+  HORNER(r3, y, c[309]); HORNER(r4, y, c[310]); HORNER(r1, y, c[311]); HORNER(r2, y, c[312]);
+  HORNER(r3, y, c[313]); HORNER(r4, y, c[314]); HORNER(r1, y, c[315]); HORNER(r2, y, c[316]);
+  HORNER(r3, y, c[317]); HORNER(r4, y, c[318]); HORNER(r1, y, c[319]); HORNER(r2, y, c[320]);
+  HORNER(r3, y, c[321]); HORNER(r4, y, c[322]); HORNER(r1, y, c[323]); HORNER(r2, y, c[324]);
+  HORNER(r3, y, c[325]); HORNER(r4, y, c[326]); HORNER(r1, y, c[327]); HORNER(r2, y, c[328]);
+  HORNER(r3, y, c[329]); HORNER(r4, y, c[330]); HORNER(r1, y, c[331]); HORNER(r2, y, c[332]);
+  HORNER(r3, y, c[333]); HORNER(r4, y, c[334]); FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3);
+  FOLD(g2, x, r4); SET(r4, c[335]); SET(r3, c[336]); HORNER(r4, y, c[337]); SET(r2, c[338]);
+  HORNER(r3, y, c[339]); HORNER(r4, y, c[340]); HORNER(r2, y, c[341]); HORNER(r3, y, c[342]);
+  HORNER(r4, y, c[343]); SET(r1, c[344]); HORNER(r2, y, c[345]); HORNER(r3, y, c[346]);
+  HORNER(r4, y, c[347]); HORNER(r1, y, c[348]); HORNER(r2, y, c[349]); HORNER(r3, y, c[350]);
+  HORNER(r4, y, c[351]); HORNER(r1, y, c[352]); HORNER(r2, y, c[353]); HORNER(r3, y, c[354]);
+  HORNER(r4, y, c[355]); HORNER(r1, y, c[356]); HORNER(r2, y, c[357]); HORNER(r3, y, c[358]);
+  HORNER(r4, y, c[359]); HORNER(r1, y, c[360]); HORNER(r2, y, c[361]); HORNER(r3, y, c[362]);
+  HORNER(r4, y, c[363]); HORNER(r1, y, c[364]); HORNER(r2, y, c[365]); HORNER(r3, y, c[366]);
+  HORNER(r4, y, c[367]); HORNER(r1, y, c[368]); HORNER(r2, y, c[369]); HORNER(r3, y, c[370]);
+  HORNER(r4, y, c[371]); HORNER(r1, y, c[372]); HORNER(r2, y, c[373]); HORNER(r3, y, c[374]);
+  HORNER(r4, y, c[375]); HORNER(r1, y, c[376]); HORNER(r2, y, c[377]); HORNER(r3, y, c[378]);
+  HORNER(r4, y, c[379]); HORNER(r1, y, c[380]); HORNER(r2, y, c[381]); HORNER(r3, y, c[382]);
+  HORNER(r4, y, c[383]); HORNER(r1, y, c[384]); HORNER(r2, y, c[385]); HORNER(r3, y, c[386]);
+  HORNER(r4, y, c[387]); HORNER(r1, y, c[388]); HORNER(r2, y, c[389]); HORNER(r3, y, c[390]);
+  HORNER(r4, y, c[391]); HORNER(r1, y, c[392]); HORNER(r2, y, c[393]); HORNER(r3, y, c[394]);
+  HORNER(r4, y, c[395]); HORNER(r1, y, c[396]); HORNER(r2, y, c[397]); HORNER(r3, y, c[398]);
+  HORNER(r4, y, c[399]); HORNER(r1, y, c[400]); HORNER(r2, y, c[401]); HORNER(r3, y, c[402]);
+  HORNER(r4, y, c[403]); HORNER(r1, y, c[404]); HORNER(r2, y, c[405]); HORNER(r3, y, c[406]);
+  HORNER(r4, y, c[407]); FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4);
+  SET(r1, c[408]); SET(r2, c[409]); SET(r3, c[410]); HORNER(r1, y, c[411]); HORNER(r2, y, c[412]);
+  HORNER(r3, y, c[413]); HORNER(r1, y, c[414]); HORNER(r2, y, c[415]); HORNER(r3, y, c[416]);
+  HORNER(r1, y, c[417]); HORNER(r2, y, c[418]); HORNER(r3, y, c[419]); HORNER(r1, y, c[420]);
+  HORNER(r2, y, c[421]); HORNER(r3, y, c[422]); HORNER(r1, y, c[423]); HORNER(r2, y, c[424]);
+  HORNER(r3, y, c[425]); HORNER(r1, y, c[426]); HORNER(r2, y, c[427]); HORNER(r3, y, c[428]);
+  HORNER(r1, y, c[429]); HORNER(r2, y, c[430]); HORNER(r3, y, c[431]); HORNER(r1, y, c[432]);
+  HORNER(r2, y, c[433]); HORNER(r3, y, c[434]); HORNER(r1, y, c[435]); HORNER(r2, y, c[436]);
+  HORNER(r3, y, c[437]); HORNER(r1, y, c[438]); HORNER(r2, y, c[439]); HORNER(r3, y, c[440]);
+  HORNER(r1, y, c[441]); HORNER(r2, y, c[442]); HORNER(r3, y, c[443]); HORNER(r1, y, c[444]);
+  HORNER(r2, y, c[445]); HORNER(r3, y, c[446]); HORNER(r1, y, c[447]); HORNER(r2, y, c[448]);
+  HORNER(r3, y, c[449]); HORNER(r1, y, c[450]); HORNER(r2, y, c[451]); HORNER(r3, y, c[452]);
+  HORNER(r1, y, c[453]); HORNER(r2, y, c[454]); HORNER(r3, y, c[455]); HORNER(r1, y, c[456]);
+  HORNER(r2, y, c[457]); HORNER(r3, y, c[458]); HORNER(r1, y, c[459]); HORNER(r2, y, c[460]);
+  HORNER(r3, y, c[461]); SET(r4, c[462]); HORNER(r1, y, c[463]); HORNER(r2, y, c[464]);
+  HORNER(r3, y, c[465]); HORNER(r4, y, c[466]); HORNER(r1, y, c[467]); HORNER(r2, y, c[468]);
+  HORNER(r3, y, c[469]); HORNER(r4, y, c[470]); FOLD(g2, x, r1); FOLD(g2, x, r2); FOLD(g2, x, r3);
+  STORE(1, g2); COPY(g3, r4); SET(r3, c[471]); SET(r4, c[472]); SET(r2, c[473]);
+  HORNER(r3, y, c[474]); HORNER(r4, y, c[475]); SET(r1, c[476]); HORNER(r2, y, c[477]);
+  HORNER(r3, y, c[478]); HORNER(r4, y, c[479]); HORNER(r1, y, c[480]); HORNER(r2, y, c[481]);
+  HORNER(r3, y, c[482]); HORNER(r4, y, c[483]); HORNER(r1, y, c[484]); HORNER(r2, y, c[485]);
+  HORNER(r3, y, c[486]); HORNER(r4, y, c[487]); HORNER(r1, y, c[488]); HORNER(r2, y, c[489]);
+  HORNER(r3, y, c[490]); HORNER(r4, y, c[491]); FOLD(g3, x, r1); FOLD(g3, x, r2); FOLD(g3, x, r3);
+  FOLD(g3, x, r4); SET(r4, c[492]); SET(r3, c[493]); HORNER(r4, y, c[494]); SET(r2, c[495]);
+  HORNER(r3, y, c[496]); HORNER(r4, y, c[497]); SET(r1, c[498]); HORNER(r2, y, c[499]);
+  HORNER(r3, y, c[500]); HORNER(r4, y, c[501]); HORNER(r1, y, c[502]); HORNER(r2, y, c[503]);
+  HORNER(r3, y, c[504]); HORNER(r4, y, c[505]); HORNER(r1, y, c[506]); HORNER(r2, y, c[507]);
+  HORNER(r3, y, c[508]); HORNER(r4, y, c[509]); HORNER(r1, y, c[510]); HORNER(r2, y, c[511]);
+  HORNER(r3, y, c[512]); HORNER(r4, y, c[513]); HORNER(r1, y, c[514]); HORNER(r2, y, c[515]);
+  HORNER(r3, y, c[516]); HORNER(r4, y, c[517]); HORNER(r1, y, c[518]); HORNER(r2, y, c[519]);
+  HORNER(r3, y, c[520]); HORNER(r4, y, c[521]); HORNER(r1, y, c[522]); HORNER(r2, y, c[523]);
+  HORNER(r3, y, c[524]); HORNER(r4, y, c[525]); HORNER(r1, y, c[526]); HORNER(r2, y, c[527]);
+  HORNER(r3, y, c[528]); HORNER(r4, y, c[529]); FOLD(g3, x, r1); FOLD(g3, x, r2); FOLD(g3, x, r3);
+  FOLD(g3, x, r4); SET(r4, c[530]); HORNER(r4, y, c[531]); SET(r3, c[532]); HORNER(r4, y, c[533]);
+  SET(r2, c[534]); HORNER(r3, y, c[535]); HORNER(r4, y, c[536]); SET(r1, c[537]);
+  HORNER(r2, y, c[538]); HORNER(r3, y, c[539]); HORNER(r4, y, c[540]); HORNER(r1, y, c[541]);
+  HORNER(r2, y, c[542]); HORNER(r3, y, c[543]); HORNER(r4, y, c[544]); HORNER(r1, y, c[545]);
+  HORNER(r2, y, c[546]); HORNER(r3, y, c[547]); HORNER(r4, y, c[548]); HORNER(r1, y, c[549]);
+  HORNER(r2, y, c[550]); HORNER(r3, y, c[551]); HORNER(r4, y, c[552]); HORNER(r1, y, c[553]);
+  HORNER(r2, y, c[554]); HORNER(r3, y, c[555]); HORNER(r4, y, c[556]); HORNER(r1, y, c[557]);
+  HORNER(r2, y, c[558]); HORNER(r3, y, c[559]); HORNER(r4, y, c[560]); HORNER(r1, y, c[561]);
+  HORNER(r2, y, c[562]); HORNER(r3, y, c[563]); HORNER(r4, y, c[564]); HORNER(r1, y, c[565]);
+  HORNER(r2, y, c[566]); HORNER(r3, y, c[567]); HORNER(r4, y, c[568]); HORNER(r1, y, c[569]);
+  HORNER(r2, y, c[570]); HORNER(r3, y, c[571]); HORNER(r4, y, c[572]); HORNER(r1, y, c[573]);
+  HORNER(r2, y, c[574]); HORNER(r3, y, c[575]); HORNER(r4, y, c[576]); HORNER(r1, y, c[577]);
+  HORNER(r2, y, c[578]); HORNER(r3, y, c[579]); HORNER(r4, y, c[580]); HORNER(r1, y, c[581]);
+  HORNER(r2, y, c[582]); HORNER(r3, y, c[583]); HORNER(r4, y, c[584]); FOLD(g3, x, r1);
+  FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); SET(r4, c[585]); SET(r3, c[586]);
+  HORNER(r4, y, c[587]); SET(r2, c[588]); HORNER(r3, y, c[589]); HORNER(r4, y, c[590]);
+  SET(r1, c[591]); HORNER(r2, y, c[592]); HORNER(r3, y, c[593]); HORNER(r4, y, c[594]);
+  HORNER(r1, y, c[595]); HORNER(r2, y, c[596]); HORNER(r3, y, c[597]); HORNER(r4, y, c[598]);
+  HORNER(r1, y, c[599]); HORNER(r2, y, c[600]); HORNER(r3, y, c[601]); HORNER(r4, y, c[602]);
+  HORNER(r1, y, c[603]); HORNER(r2, y, c[604]); HORNER(r3, y, c[605]); HORNER(r4, y, c[606]);
+  HORNER(r1, y, c[607]); HORNER(r2, y, c[608]); HORNER(r3, y, c[609]); HORNER(r4, y, c[610]);
+  HORNER(r1, y, c[611]); HORNER(r2, y, c[612]); HORNER(r3, y, c[613]); HORNER(r4, y, c[614]);
+  HORNER(r1, y, c[615]); HORNER(r2, y, c[616]); HORNER(r3, y, c[617]); HORNER(r4, y, c[618]);
+  HORNER(r1, y, c[619]); HORNER(r2, y, c[620]); HORNER(r3, y, c[621]); HORNER(r4, y, c[622]);
+  HORNER(r1, y, c[623]); HORNER(r2, y, c[624]); HORNER(r3, y, c[625]); HORNER(r4, y, c[626]);
+  HORNER(r1, y, c[627]); HORNER(r2, y, c[628]); HORNER(r3, y, c[629]); HORNER(r4, y, c[630]);
+  HORNER(r1, y, c[631]); HORNER(r2, y, c[632]); HORNER(r3, y, c[633]); HORNER(r4, y, c[634]);
+  HORNER(r1, y, c[635]); HORNER(r2, y, c[636]); HORNER(r3, y, c[637]); HORNER(r4, y, c[638]);
+  HORNER(r1, y, c[639]); HORNER(r2, y, c[640]); HORNER(r3, y, c[641]); HORNER(r4, y, c[642]);
+  HORNER(r1, y, c[643]); HORNER(r2, y, c[644]); HORNER(r3, y, c[645]); HORNER(r4, y, c[646]);
+  HORNER(r1, y, c[647]); HORNER(r2, y, c[648]); HORNER(r3, y, c[649]); HORNER(r4, y, c[650]);
+  HORNER(r1, y, c[651]); HORNER(r2, y, c[652]); HORNER(r3, y, c[653]); HORNER(r4, y, c[654]);
+  FOLD(g3, x, r1); FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); SET(r1, c[655]);
+  SET(r2, c[656]); HORNER(r1, y, c[657]); HORNER(r2, y, c[658]); HORNER(r1, y, c[659]);
+  HORNER(r2, y, c[660]); HORNER(r1, y, c[661]); HORNER(r2, y, c[662]); HORNER(r1, y, c[663]);
+  HORNER(r2, y, c[664]); HORNER(r1, y, c[665]); HORNER(r2, y, c[666]); HORNER(r1, y, c[667]);
+  HORNER(r2, y, c[668]); HORNER(r1, y, c[669]); HORNER(r2, y, c[670]); HORNER(r1, y, c[671]);
+  HORNER(r2, y, c[672]); HORNER(r1, y, c[673]); HORNER(r2, y, c[674]); HORNER(r1, y, c[675]);
+  HORNER(r2, y, c[676]); HORNER(r1, y, c[677]); HORNER(r2, y, c[678]); HORNER(r1, y, c[679]);
+  HORNER(r2, y, c[680]); HORNER(r1, y, c[681]); HORNER(r2, y, c[682]); HORNER(r1, y, c[683]);
+  HORNER(r2, y, c[684]); HORNER(r1, y, c[685]); HORNER(r2, y, c[686]); HORNER(r1, y, c[687]);
+  HORNER(r2, y, c[688]); HORNER(r1, y, c[689]); HORNER(r2, y, c[690]); HORNER(r1, y, c[691]);
+  HORNER(r2, y, c[692]); FOLD(g3, x, r1); FOLD(g3, x, r2); STORE(2, g3);
+}
+
+#undef PAGE_ROWS
+
+static page_kernel *const q_kernels[] = {
+  q_kernel1, q_kernel2, q_kernel3,
 };
 
-HELPER void q_evaluate_page(const bins *sorted, size_t page) {
-  const unsigned block = sorted->owner[page] / 2U, kernel = q_blocks[block].kernel;
-  bins_evaluate(sorted, page, bingham_sphere_ld_q_table + q_blocks[block].offset,
-                q_kernels[kernel], NULL, 2, 3, Q_PAGE);
+#if LANES == 1
+HELPER void q_evaluate_single(unsigned block, const vec *variable, vec *g) {
+  const block_entry entry = q_blocks[block];
+  real page[4];
+  take(page, 2, variable);
+  q_kernels[entry.kernel](bingham_sphere_ld_q_table + entry.offset, page);
+  take(g, 3, page);
 }
 #endif
 
@@ -617,19 +495,19 @@ static TARGET NEVER_INLINE void rare_case1(mask rare, const vec *given, vec *pat
 /* ---- q ---- */
 
 typedef struct {
-  vec variable[2], cell, dear[3];
-  mask odd; vec m11; vec m12; vec m13; vec m22; vec m23; vec m33; vec t; vec factor; vec x11;
-  vec x12; vec x13; vec x22; vec x23; vec x33; mask v_4; vec c11; vec c12; vec c13; vec c22;
-  vec c23; vec c33; vec e2; vec e3; mask valid;
+  vec variable[2], cell, dear[2];
+  mask ordinary; vec m11; vec m12; vec m13; vec m22; vec m23; vec m33; vec t; vec factor;
+  vec reciprocal; vec x12; vec x13; vec x23; vec c11; vec c12; vec c13; vec c22; vec c23; vec c33;
+  vec e2; vec e3; mask valid;
 } q_state;
 
 HELPER void q_prepare(q_state *kept, const vec *m, const vec *recalled) {
   const vec given_trace = vadd(vadd(m[0], m[3]), m[5]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2l), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6l)));
-  const mask odd = vnot(v_1);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8l), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6l)));
+  const mask odd = vnot(ordinary);
   vec m11 = m[0]; vec m12 = m[1]; vec m13 = m[2]; vec m22 = m[3]; vec m23 = m[4]; vec m33 = m[5];
   vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
     const vec given[] = {m[0], m[1], m[2], m[3], m[4], m[5], given_trace};
     vec patched[8];
     rare_case1(odd, given, patched);
@@ -649,21 +527,20 @@ HELPER void q_prepare(q_state *kept, const vec *m, const vec *recalled) {
   const vec c22 = vfnma(x13, x13, vmul(x11, x33));
   const vec c23 = vfnma(x11, x23, vmul(x12, x13));
   const vec c33 = vfnma(x12, x12, vmul(x11, x22));
-  const vec e2 = recalled ? recalled[1] : vadd(vadd(c11, c22), c33);
-  const vec e3 = recalled ? recalled[2] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
-  const mask v_2 = vatmost(vset(-0x1.0cb4323aff74bp-20l), vfma(e2, vset(0x1.0624dd2f1aap-10l), e3));
-  const mask valid = vand(vatmost(vset(-0x1.068986fcdee39p-9l), e2), v_2);
+  const vec e2 = vadd(vadd(c11, c22), c33);
+  const vec e3 = recalled ? recalled[1] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
+  const mask v_1 = vatmost(vset(-0x1.0cb4323aff74bp-20l), vfma(e2, vset(0x1.0624dd2f1aap-10l), e3));
+  const mask valid = vand(vatmost(vset(-0x1.068986fcdee39p-9l), e2), v_1);
   const vec u = vmin(vmax(e2, vset(0)), vset(0x1.5555555555555556p-2l /* 1/3 */));
   const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24l))); /* e3 / e2^2 */
-  const vec v_3 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25l), vset(0.25l))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(192)), vset(63))), vset(16), vfloor(vmin(vmul(v_3, vset(48)), vset(15))));
+  const vec v_2 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25l), vset(0.25l))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(192)), vset(63))), vset(16), vfloor(vmin(vmul(v_2, vset(48)), vset(15))));
   kept->dear[0] = reciprocal;
-  kept->dear[1] = e2;
-  kept->dear[2] = e3;
+  kept->dear[1] = e3;
   kept->variable[0] = u;
-  kept->variable[1] = v_3;
+  kept->variable[1] = v_2;
   kept->cell = cell;
-  kept->odd = odd;
+  kept->ordinary = ordinary;
   kept->m11 = m11;
   kept->m12 = m12;
   kept->m13 = m13;
@@ -672,13 +549,10 @@ HELPER void q_prepare(q_state *kept, const vec *m, const vec *recalled) {
   kept->m33 = m33;
   kept->t = t;
   kept->factor = factor;
-  kept->x11 = x11;
+  kept->reciprocal = reciprocal;
   kept->x12 = x12;
   kept->x13 = x13;
-  kept->x22 = x22;
   kept->x23 = x23;
-  kept->x33 = x33;
-  kept->v_4 = vatmost(vset(0), factor);
   kept->c11 = c11;
   kept->c12 = c12;
   kept->c13 = c13;
@@ -690,190 +564,114 @@ HELPER void q_prepare(q_state *kept, const vec *m, const vec *recalled) {
   kept->valid = valid;
 }
 
-/* Returns the lanes that it refused. */
-HELPER mask q_finish(const q_state *kept, const vec *g, outlet q_out) {
-  const vec g2_sixth = vmul(g[1], vset(0x1.5555555555555556p-3l /* 1/6 */));
-  const vec g3_e3 = vmul(kept->e3, g[2]);
-  const vec d1 = vfnma(g3_e3, vset(0x1.5555555555555556p-1l /* 2/3 */), vfnma(kept->e2, g2_sixth, vsub(vset(1), g[0]))); /* D = d1 M - d2 C + 2/3 d0 I */
-  const vec d2 = vfma(g[0], vset(0x1.5555555555555556p-1l /* 2/3 */), vfma(kept->e2, g[2], g2_sixth));
-  const vec d0 = vfma(kept->e2, g[0], vfnma(kept->e3, g[1], g3_e3));
-  const vec r1 = vmul(d1, vset(0x1.b6db6db6db6db6dcp-1l /* 6/7 */));
-  const vec twice_r0 = vfnma(vfnma(kept->e2, d2, d1), vset(0x1.5f15f15f15f15f16p-3l /* 6/35 */), vmul(d0, vset(0x1.999999999999999ap-1l /* 4/5 */)));
-  const vec a11 = vfma(kept->x11, g[0], vfma(kept->c11, g[1], r1)); /* g1 M + g2 C + r1 I */
-  const vec a12 = vfma(kept->x12, g[0], vmul(kept->c12, g[1]));
-  const vec a13 = vfma(kept->x13, g[0], vmul(kept->c13, g[1]));
-  const vec a22 = vfma(kept->x22, g[0], vfma(kept->c22, g[1], r1));
-  const vec a23 = vfma(kept->x23, g[0], vmul(kept->c23, g[1]));
-  const vec a33 = vfma(kept->x33, g[0], vfma(kept->c33, g[1], r1));
-  const vec b11 = vfnma(d2, vset(0x1.b6db6db6db6db6dcp-1l /* 6/7 */), vmul(kept->c11, g[2])); /* g3 C + r2 I */
-  const vec b12 = vmul(kept->c12, g[2]);
-  const vec b13 = vmul(kept->c13, g[2]);
-  const vec b22 = vfnma(d2, vset(0x1.b6db6db6db6db6dcp-1l /* 6/7 */), vmul(kept->c22, g[2]));
-  const vec b23 = vmul(kept->c23, g[2]);
-  const vec b33 = vfnma(d2, vset(0x1.b6db6db6db6db6dcp-1l /* 6/7 */), vmul(kept->c33, g[2]));
-  const vec half = vmul(kept->t, vset(0.5l));
-  const vec sixth = vmul(kept->t, vset(0x1.5555555555555556p-3l /* 1/6 */));
-  const vec v_5 = vfma(kept->c22, b11, vfma(kept->x11, a22, vmul(kept->c11, b22)));
-  const vec v_6 = vfma(vfma(kept->x12, a12, vmul(kept->c12, b12)), vset(4), vfma(kept->x22, a11, v_5));
-  const vec v_7 = vadd(v_6, twice_r0);
-  const vec q1122 = vmul(sixth, v_7); /* S(M, A) + S(C, B) + r0 S(I, I) */
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned q_finish(const q_state *kept, const vec *g, outlet q_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, SOON);
+  const vec d11 = vfms(kept->m11, kept->reciprocal, vset(0x1.5555555555555556p-2l /* 1/3 */));
+  const vec d22 = vfms(kept->m22, kept->reciprocal, vset(0x1.5555555555555556p-2l /* 1/3 */));
+  const vec d33 = vfms(kept->m33, kept->reciprocal, vset(0x1.5555555555555556p-2l /* 1/3 */));
+  const vec f11 = vfnma(kept->e2, vset(0x1.5555555555555556p-2l /* 1/3 */), kept->c11);
+  const vec f22 = vfnma(kept->e2, vset(0x1.5555555555555556p-2l /* 1/3 */), kept->c22);
+  const vec f33 = vfnma(kept->e2, vset(0x1.5555555555555556p-2l /* 1/3 */), kept->c33);
+  prefetch_line(ahead, 1, SOON);
+  const vec t_g1 = vmul(kept->t, g[0]);
+  const vec t_g2 = vmul(kept->t, g[1]);
+  const vec t_g3 = vmul(kept->t, g[2]);
+  const vec t_h = vmul(t_g2, vset(0.5l));
+  const vec three_e3 = vmul(vset(3), kept->e3);
+  const vec p1 = vfma(t_g3, three_e3, vfnma(kept->e2, t_g2, t_g1));
+  const vec p2 = vfma(kept->e2, t_g3, vfnma(kept->t, g[1], vmul(vset(3), t_g1)));
+  prefetch_line(ahead, 2, SOON);
+  const vec v_3 = vfma(t_h, vfms(vset(3), three_e3, kept->e2), vmul(t_g1, vfnma(vset(3), kept->e2, vset(1))));
+  const vec norm = vfma(t_g3, vfnma(vset(3), kept->e3, vmul(kept->e2, kept->e2)), v_3); /* 3/2 (g1 D:D + g2 D:F + g3 F:F) */
+  const vec b1 = vfma(p1, vset(0x1.8618618618618618p-3l /* 4/21 */), vmul(kept->t, vset(0x1.2492492492492492p-3l /* 1/7 */)));
+  const vec b2 = vmul(p2, vset(0x1.8618618618618618p-3l /* 4/21 */));
+  const vec b0 = vfma(norm, vset(0x1.6c16c16c16c16c16p-5l /* 2/45 */), vmul(kept->t, vset(0x1.1111111111111112p-4l /* 1/15 */)));
+  const vec own_b1 = vmul(vset(0.5l), vsub(kept->t, b1));
+  const vec own_b2 = vmul(b2, vset(-0.5l));
+  prefetch_line(ahead, 3, SOON);
+  const vec alpha1 = vfma(f11, t_h, vfma(d11, t_g1, b1));
+  const vec beta1 = vfma(f11, t_g3, vfma(d11, t_h, b2));
+  const vec v_4 = vfma(d11, b1, vfma(f11, b2, b0));
+  const vec q1122 = vfma(d22, alpha1, vfma(f22, beta1, v_4));
   put(q_out, 3, q1122);
-  const vec v_8 = vfma(kept->c33, b11, vfma(kept->x11, a33, vmul(kept->c11, b33)));
-  const vec v_9 = vfma(vset(4), vfma(kept->x13, a13, vmul(kept->c13, b13)), vfma(kept->x33, a11, v_8));
-  const vec v_10 = vadd(v_9, twice_r0);
-  const vec q1133 = vmul(sixth, v_10);
+  const vec q1133 = vfma(d33, alpha1, vfma(f33, beta1, v_4));
   put(q_out, 5, q1133);
-  const vec v_11 = vfma(kept->c33, b22, vfma(kept->x22, a33, vmul(kept->c22, b33)));
-  const vec v_12 = vfma(vset(4), vfma(kept->x23, a23, vmul(kept->c23, b23)), vfma(kept->x33, a22, v_11));
-  const vec v_13 = vadd(v_12, twice_r0);
-  const vec q2233 = vmul(sixth, v_13);
+  prefetch_line(ahead, 4, SOON);
+  const vec alpha2 = vfma(f22, t_h, vfma(d22, t_g1, b1));
+  const vec beta2 = vfma(f22, t_g3, vfma(d22, t_h, b2));
+  const vec q2233 = vfma(d33, alpha2, vfma(f33, beta2, vfma(d22, b1, vfma(f22, b2, b0))));
   put(q_out, 12, q2233);
-  const vec v_14 = vfma(kept->c13, b12, vfma(kept->x12, a13, vmul(kept->c12, b13)));
-  const vec v_15 = vfma(kept->c23, b11, vfma(kept->x11, a23, vmul(kept->c11, b23)));
-  const vec v_16 = vfma(vfma(kept->x13, a12, v_14), vset(2), vfma(kept->x23, a11, v_15));
-  const vec q1123 = vmul(sixth, v_16);
-  put(q_out, 4, q1123);
-  const vec v_17 = vfma(kept->c22, b13, vfma(kept->x13, a22, vmul(kept->c13, b22)));
-  const vec v_18 = vfma(kept->c23, b12, vfma(kept->x12, a23, vmul(kept->c12, b23)));
-  const vec v_19 = vfma(vset(2), vfma(kept->x23, a12, v_18), vfma(kept->x22, a13, v_17));
-  const vec q1223 = vmul(sixth, v_19);
-  put(q_out, 7, q1223);
-  const vec v_20 = vfma(kept->c23, b13, vfma(kept->x13, a23, vmul(kept->c13, b23)));
-  const vec v_21 = vfma(kept->c33, b12, vfma(kept->x12, a33, vmul(kept->c12, b33)));
-  const vec v_22 = vfma(vset(2), vfma(kept->x23, a13, v_20), vfma(kept->x33, a12, v_21));
-  const vec q1233 = vmul(sixth, v_22);
-  put(q_out, 8, q1233);
-  const vec v_23 = vfma(kept->c12, b11, vfma(kept->x11, a12, vmul(kept->c11, b12)));
-  const vec v_24 = vfma(kept->x12, a11, v_23);
-  const vec q1112 = vmul(half, v_24);
-  put(q_out, 1, q1112);
-  const vec v_25 = vfma(kept->c13, b11, vfma(kept->x11, a13, vmul(kept->c11, b13)));
-  const vec v_26 = vfma(kept->x13, a11, v_25);
-  const vec q1113 = vmul(half, v_26);
-  put(q_out, 2, q1113);
-  const vec v_27 = vfma(kept->c23, b22, vfma(kept->x22, a23, vmul(kept->c22, b23)));
-  const vec v_28 = vfma(kept->x23, a22, v_27);
-  const vec q2223 = vmul(half, v_28);
-  put(q_out, 11, q2223);
-  const vec q1111 = vfnma(sixth, v_10, vfnma(sixth, v_7, kept->m11)); /* Q:I = M */
+  const vec q1111 = vsub(vsub(kept->m11, q1122), q1133); /* Q:I = M */
   put(q_out, 0, q1111);
-  const vec q1222 = vfnma(sixth, v_22, vfnma(half, v_24, kept->m12));
-  put(q_out, 6, q1222);
-  const vec q1333 = vfnma(sixth, v_19, vfnma(half, v_26, kept->m13));
-  put(q_out, 9, q1333);
-  const vec q2222 = vfnma(sixth, v_13, vfnma(sixth, v_7, kept->m22));
+  prefetch_line(ahead, 5, SOON);
+  const vec q2222 = vsub(vsub(kept->m22, q1122), q2233); /* Q:I = M */
   put(q_out, 10, q2222);
-  const vec q2333 = vfnma(half, v_28, vfnma(sixth, v_16, kept->m23));
-  put(q_out, 13, q2333);
-  const vec q3333 = vfnma(sixth, v_13, vfnma(sixth, v_10, kept->m33));
+  const vec q3333 = vsub(vsub(kept->m33, q1133), q2233); /* Q:I = M */
   put(q_out, 14, q3333);
-  const mask v_29 = vnot(vand(kept->valid, kept->v_4));
-  if (RARELY(vbits(vor(kept->odd, v_29)))) {
-    settle(q_out, 15, v_29, kept->factor);
+  const vec q1123 = vfma(kept->x23, alpha1, vmul(kept->c23, beta1));
+  put(q_out, 4, q1123);
+  const vec own_alpha2 = vfma(f22, t_h, vfma(d22, t_g1, own_b1));
+  prefetch_line(ahead, 6, SOON);
+  const vec own_beta2 = vfma(f22, t_g3, vfma(d22, t_h, own_b2));
+  const vec q2223 = vfma(kept->x23, own_alpha2, vmul(kept->c23, own_beta2));
+  put(q_out, 11, q2223);
+  const vec q2333 = vsub(vsub(kept->m23, q1123), q2223); /* Q:I = M */
+  put(q_out, 13, q2333);
+  const vec q1223 = vfma(kept->x13, alpha2, vmul(kept->c13, beta2));
+  put(q_out, 7, q1223);
+  prefetch_line(ahead, 7, SOON);
+  const vec own_alpha1 = vfma(f11, t_h, vfma(d11, t_g1, own_b1));
+  const vec own_beta1 = vfma(f11, t_g3, vfma(d11, t_h, own_b2));
+  const vec q1113 = vfma(kept->x13, own_alpha1, vmul(kept->c13, own_beta1));
+  put(q_out, 2, q1113);
+  const vec q1333 = vsub(vsub(kept->m13, q1113), q1223); /* Q:I = M */
+  put(q_out, 9, q1333);
+  const vec alpha3 = vfma(f33, t_h, vfma(d33, t_g1, b1));
+  prefetch_line(ahead, 8, SOON);
+  const vec beta3 = vfma(f33, t_g3, vfma(d33, t_h, b2));
+  const vec q1233 = vfma(kept->x12, alpha3, vmul(kept->c12, beta3));
+  put(q_out, 8, q1233);
+  const vec q1112 = vfma(kept->x12, own_alpha1, vmul(kept->c12, own_beta1));
+  put(q_out, 1, q1112);
+  const vec q1222 = vsub(vsub(kept->m12, q1112), q1233); /* Q:I = M */
+  put(q_out, 6, q1222);
+  if (RARELY(vbits(vand(kept->ordinary, kept->valid)) != ALL_LANES)) {
+    settle(q_out, 15, vnot(vand(kept->valid, vatmost(vset(0), kept->factor))), kept->factor);
+    return vbits(vnot(vand(kept->valid, vatmost(vset(0), kept->factor))));
   }
-  return v_29;
+  return 0;
 }
 
-#ifdef WITH_SINGLE
+#if LANES == 1
 INTERNAL TARGET size_t ON_PATH(q_single)(const real *in0, const real *in1, real *out0, real *out1) {
   vec m[6], g[3];
   q_state kept;
   (void)in1, (void)out1;
-  load_single(m, 6, in0);
+  take(m, 6, in0);
   q_prepare(&kept, m, NULL);
-  q_evaluate_single(bingham_sphere_ld_q_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = q_finish(&kept, g, lone_outlet(out0));
-  return vbits(refused) & 1;
-}
-#endif
-
-#if LANES > 1
-/* Long calls prefetch a little in each of the three passes, which keeps memory busy throughout. */
-INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *arrays, size_t first, size_t end) {
-  enum { CHUNK = (2048 + LANES - 1) / LANES * LANES, BLOCKS = 64 };
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - CHUNK - LINE_REALS;
-  const size_t chunk = end - first < CHUNK ? end - first : CHUNK;
-  const size_t capacity = pages_needed(chunk, BLOCKS, 6656 / Q_PAGE);
-  vec pages[capacity * (Q_PAGE / LANES)];
-  uint16_t next[2 * BLOCKS] = {0}, owner[capacity], where[chunk + LANES];
-  uint16_t order[capacity], start[BLOCKS + 1];
-  bins sorted = {(real *)pages, next, owner, where, 0, capacity};
-  q_state state, *const kept = &state;
-  vec dear[chunk / LANES + 1][3];
-  vec q_spare[15];
-  real *q_columns[15];
-  point_at(q_columns, q_spare, 15);
-  size_t refused = 0;
-
-  for (size_t stop = first; first < end; first = stop) {
-    /* Bin a chunk, or as much of it as the pages hold. */
-    const size_t limit = end - first < chunk ? end : first + chunk;
-    for (size_t added = STAGE; added == STAGE && stop < limit; stop += added) {
-      const size_t count = limit - stop < STAGE ? limit - stop : STAGE;
-      staged inputs;
-      for (size_t i = stop; i < stop + count; i += LANES) {
-        if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-          prefetch_sink(&io.out[0], 15, i, 0, 7, LATER);
-        }
-        vec m[6];
-        load_tensors(m, 6, &io.in[0], i, end - i);
-        q_prepare(kept, m, NULL);
-        vstore(inputs.variable[0] + (i - stop), kept->variable[0]);
-        vstore(inputs.variable[1] + (i - stop), kept->variable[1]);
-        vstore_indices(inputs.cell + (i - stop), kept->cell);
-        dear[(i - first) / LANES][0] = kept->dear[0];
-        dear[(i - first) / LANES][1] = kept->dear[1];
-        dear[(i - first) / LANES][2] = kept->dear[2];
-      }
-      added = bins_add(&sorted, &inputs, count, stop - first, bingham_sphere_ld_q_cells, 2, Q_PAGE);
-    }
-
-    const int in_order = sorted.used > BLOCKS / 2;
-    if (in_order)
-      bins_order(&sorted, order, q_rank, start, BLOCKS);
-    const size_t stride = (stop - first) / sorted.used + 1;
-    for (size_t page = 0, i = first; page < sorted.used; page++) {
-      for (; i < first + (page + 1) * stride && i < stop && i < prefetch_end; i += LINE_REALS) {
-        prefetch_sink(&io.out[0], 15, i, 7, 15, LATER);
-      }
-      q_evaluate_page(&sorted, in_order ? order[page] : page);
-    }
-
-    for (size_t i = first; i < stop; i += LANES) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0)
-        prefetch_source(&io.in[0], 6, i + (stop - first), LATER);
-      vec m[6];
-      load_tensors(m, 6, &io.in[0], i, end - i);
-      q_prepare(kept, m, dear[(i - first) / LANES]);
-      vec g[3];
-      bins_fetch(&sorted, i - first, g, 3);
-      const outlet q_out = open_outlet(&io.out[0], q_columns, i, end - i);
-      refused += count_lanes(q_finish(kept, g, q_out), end - i);
-      flush_tensors(&io.out[0], 15, q_spare, i, end - i);
-    }
-    bins_empty(&sorted);
-  }
-  return refused;
+  q_evaluate_single(bingham_sphere_ld_q_cells[(int32_t)kept.cell], kept.variable, g);
+  return q_finish(&kept, g, out0, (lines){0});
 }
 #endif
 
 /* ---- contract ---- */
 
 typedef struct {
-  vec variable[2], cell, dear[3];
-  mask odd; vec m11; vec m12; vec m13; vec m22; vec m23; vec m33; vec t; vec factor; vec x11;
-  vec x12; vec x13; vec x22; vec x23; vec x33; mask v_4; vec c11; vec c12; vec c13; vec c22;
-  vec c23; vec c33; vec e2; vec e3; mask valid;
+  vec variable[2], cell, dear[2];
+  mask ordinary; vec m11; vec m12; vec m13; vec m22; vec m23; vec m33; vec t; vec factor;
+  vec reciprocal; vec x12; vec x13; vec x23; vec c11; vec c12; vec c13; vec c22; vec c23; vec c33;
+  vec e2; vec e3; mask valid;
 } contract_state;
 
 HELPER void contract_prepare(contract_state *kept, const vec *m, const vec *recalled) {
   const vec given_trace = vadd(vadd(m[0], m[3]), m[5]);
-  const mask v_1 = vand(vatmost(vset(REAL_MIN * 0x1p+2l), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6l)));
-  const mask odd = vnot(v_1);
+  const mask ordinary = vand(vatmost(vset(REAL_MIN * 0x1p+8l), given_trace), vatmost(given_trace, vset(REAL_MAX * 0x1p-6l)));
+  const mask odd = vnot(ordinary);
   vec m11 = m[0]; vec m12 = m[1]; vec m13 = m[2]; vec m22 = m[3]; vec m23 = m[4]; vec m33 = m[5];
   vec t = given_trace; vec factor = vset(1);
-  if (RARELY(vbits(odd))) {
+  if (RARELY(vbits(ordinary) != ALL_LANES)) {
     const vec given[] = {m[0], m[1], m[2], m[3], m[4], m[5], given_trace};
     vec patched[8];
     rare_case1(odd, given, patched);
@@ -893,21 +691,20 @@ HELPER void contract_prepare(contract_state *kept, const vec *m, const vec *reca
   const vec c22 = vfnma(x13, x13, vmul(x11, x33));
   const vec c23 = vfnma(x11, x23, vmul(x12, x13));
   const vec c33 = vfnma(x12, x12, vmul(x11, x22));
-  const vec e2 = recalled ? recalled[1] : vadd(vadd(c11, c22), c33);
-  const vec e3 = recalled ? recalled[2] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
-  const mask v_2 = vatmost(vset(-0x1.0cb4323aff74bp-20l), vfma(e2, vset(0x1.0624dd2f1aap-10l), e3));
-  const mask valid = vand(vatmost(vset(-0x1.068986fcdee39p-9l), e2), v_2);
+  const vec e2 = vadd(vadd(c11, c22), c33);
+  const vec e3 = recalled ? recalled[1] : vadd(vfma(c22, c33, vfnma(c12, c12, vmul(c11, c22))), vfnma(c23, c23, vfnma(c13, c13, vmul(c11, c33)))); /* det M = tr adj C */
+  const mask v_1 = vatmost(vset(-0x1.0cb4323aff74bp-20l), vfma(e2, vset(0x1.0624dd2f1aap-10l), e3));
+  const mask valid = vand(vatmost(vset(-0x1.068986fcdee39p-9l), e2), v_1);
   const vec u = vmin(vmax(e2, vset(0)), vset(0x1.5555555555555556p-2l /* 1/3 */));
   const vec ratio = vdiv(e3, vmax(vmul(u, u), vset(REAL_MIN * 0x1p+24l))); /* e3 / e2^2 */
-  const vec v_3 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25l), vset(0.25l))); /* as valid tensors are */
-  const vec cell = vfma(vfloor(vmin(vmul(u, vset(192)), vset(63))), vset(16), vfloor(vmin(vmul(v_3, vset(48)), vset(15))));
+  const vec v_2 = vmin(vmax(ratio, vset(0)), vfma(u, vset(0.25l), vset(0.25l))); /* as valid tensors are */
+  const vec cell = vfma(vfloor(vmin(vmul(u, vset(192)), vset(63))), vset(16), vfloor(vmin(vmul(v_2, vset(48)), vset(15))));
   kept->dear[0] = reciprocal;
-  kept->dear[1] = e2;
-  kept->dear[2] = e3;
+  kept->dear[1] = e3;
   kept->variable[0] = u;
-  kept->variable[1] = v_3;
+  kept->variable[1] = v_2;
   kept->cell = cell;
-  kept->odd = odd;
+  kept->ordinary = ordinary;
   kept->m11 = m11;
   kept->m12 = m12;
   kept->m13 = m13;
@@ -916,13 +713,10 @@ HELPER void contract_prepare(contract_state *kept, const vec *m, const vec *reca
   kept->m33 = m33;
   kept->t = t;
   kept->factor = factor;
-  kept->x11 = x11;
+  kept->reciprocal = reciprocal;
   kept->x12 = x12;
   kept->x13 = x13;
-  kept->x22 = x22;
   kept->x23 = x23;
-  kept->x33 = x33;
-  kept->v_4 = vatmost(vset(0), factor);
   kept->c11 = c11;
   kept->c12 = c12;
   kept->c13 = c13;
@@ -934,71 +728,64 @@ HELPER void contract_prepare(contract_state *kept, const vec *m, const vec *reca
   kept->valid = valid;
 }
 
-/* Returns the lanes that it refused. */
-HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec *g, outlet qt_out) {
-  const vec g2_sixth = vmul(g[1], vset(0x1.5555555555555556p-3l /* 1/6 */));
-  const vec g3_e3 = vmul(kept->e3, g[2]);
-  const vec d1 = vfnma(g3_e3, vset(0x1.5555555555555556p-1l /* 2/3 */), vfnma(kept->e2, g2_sixth, vsub(vset(1), g[0]))); /* D = d1 M - d2 C + 2/3 d0 I */
-  const vec d2 = vfma(g[0], vset(0x1.5555555555555556p-1l /* 2/3 */), vfma(kept->e2, g[2], g2_sixth));
-  const vec d0 = vfma(kept->e2, g[0], vfnma(kept->e3, g[1], g3_e3));
-  const vec r1 = vmul(d1, vset(0x1.b6db6db6db6db6dcp-1l /* 6/7 */));
-  const vec twice_r0 = vfnma(vfnma(kept->e2, d2, d1), vset(0x1.5f15f15f15f15f16p-3l /* 6/35 */), vmul(d0, vset(0x1.999999999999999ap-1l /* 4/5 */)));
-  const vec a11 = vfma(kept->x11, g[0], vfma(kept->c11, g[1], r1)); /* g1 M + g2 C + r1 I */
-  const vec a12 = vfma(kept->x12, g[0], vmul(kept->c12, g[1]));
-  const vec a13 = vfma(kept->x13, g[0], vmul(kept->c13, g[1]));
-  const vec a22 = vfma(kept->x22, g[0], vfma(kept->c22, g[1], r1));
-  const vec a23 = vfma(kept->x23, g[0], vmul(kept->c23, g[1]));
-  const vec a33 = vfma(kept->x33, g[0], vfma(kept->c33, g[1], r1));
-  const vec b11 = vfnma(d2, vset(0x1.b6db6db6db6db6dcp-1l /* 6/7 */), vmul(kept->c11, g[2])); /* g3 C + r2 I */
-  const vec b12 = vmul(kept->c12, g[2]);
-  const vec b13 = vmul(kept->c13, g[2]);
-  const vec b22 = vfnma(d2, vset(0x1.b6db6db6db6db6dcp-1l /* 6/7 */), vmul(kept->c22, g[2]));
-  const vec b23 = vmul(kept->c23, g[2]);
-  const vec b33 = vfnma(d2, vset(0x1.b6db6db6db6db6dcp-1l /* 6/7 */), vmul(kept->c33, g[2]));
-  const vec half = vmul(kept->t, vset(0.5l));
-  const vec sixth = vmul(kept->t, vset(0x1.5555555555555556p-3l /* 1/6 */));
-  const vec v_5 = vfma(kept->c22, b11, vfma(kept->x11, a22, vmul(kept->c11, b22)));
-  const vec v_6 = vfma(vfma(kept->x12, a12, vmul(kept->c12, b12)), vset(4), vfma(kept->x22, a11, v_5));
-  const vec v_7 = vadd(v_6, twice_r0);
-  const vec q1122 = vmul(sixth, v_7); /* S(M, A) + S(C, B) + r0 S(I, I) */
-  const vec v_8 = vfma(kept->c33, b11, vfma(kept->x11, a33, vmul(kept->c11, b33)));
-  const vec v_9 = vfma(vset(4), vfma(kept->x13, a13, vmul(kept->c13, b13)), vfma(kept->x33, a11, v_8));
-  const vec v_10 = vadd(v_9, twice_r0);
-  const vec q1133 = vmul(sixth, v_10);
-  const vec v_11 = vfma(kept->c33, b22, vfma(kept->x22, a33, vmul(kept->c22, b33)));
-  const vec v_12 = vfma(vset(4), vfma(kept->x23, a23, vmul(kept->c23, b23)), vfma(kept->x33, a22, v_11));
-  const vec v_13 = vadd(v_12, twice_r0);
-  const vec q2233 = vmul(sixth, v_13);
-  const vec v_14 = vfma(kept->c13, b12, vfma(kept->x12, a13, vmul(kept->c12, b13)));
-  const vec v_15 = vfma(kept->c23, b11, vfma(kept->x11, a23, vmul(kept->c11, b23)));
-  const vec v_16 = vfma(vfma(kept->x13, a12, v_14), vset(2), vfma(kept->x23, a11, v_15));
-  const vec q1123 = vmul(sixth, v_16);
-  const vec v_17 = vfma(kept->c22, b13, vfma(kept->x13, a22, vmul(kept->c13, b22)));
-  const vec v_18 = vfma(kept->c23, b12, vfma(kept->x12, a23, vmul(kept->c12, b23)));
-  const vec v_19 = vfma(vset(2), vfma(kept->x23, a12, v_18), vfma(kept->x22, a13, v_17));
-  const vec q1223 = vmul(sixth, v_19);
-  const vec v_20 = vfma(kept->c23, b13, vfma(kept->x13, a23, vmul(kept->c13, b23)));
-  const vec v_21 = vfma(kept->c33, b12, vfma(kept->x12, a33, vmul(kept->c12, b33)));
-  const vec v_22 = vfma(vset(2), vfma(kept->x23, a13, v_20), vfma(kept->x33, a12, v_21));
-  const vec q1233 = vmul(sixth, v_22);
-  const vec v_23 = vfma(kept->c12, b11, vfma(kept->x11, a12, vmul(kept->c11, b12)));
-  const vec v_24 = vfma(kept->x12, a11, v_23);
-  const vec q1112 = vmul(half, v_24);
-  const vec v_25 = vfma(kept->c13, b11, vfma(kept->x11, a13, vmul(kept->c11, b13)));
-  const vec v_26 = vfma(kept->x13, a11, v_25);
-  const vec q1113 = vmul(half, v_26);
-  const vec v_27 = vfma(kept->c23, b22, vfma(kept->x22, a23, vmul(kept->c22, b23)));
-  const vec v_28 = vfma(kept->x23, a22, v_27);
-  const vec q2223 = vmul(half, v_28);
-  const vec q1111 = vfnma(sixth, v_10, vfnma(sixth, v_7, kept->m11)); /* Q:I = M */
-  const vec q1222 = vfnma(sixth, v_22, vfnma(half, v_24, kept->m12));
-  const vec q1333 = vfnma(sixth, v_19, vfnma(half, v_26, kept->m13));
-  const vec q2222 = vfnma(sixth, v_13, vfnma(sixth, v_7, kept->m22));
-  const vec q2333 = vfnma(half, v_28, vfnma(sixth, v_16, kept->m23));
-  const vec q3333 = vfnma(sixth, v_13, vfnma(sixth, v_10, kept->m33));
-  const vec qt11 = vfma(vset(2), vfma(t[4], q1123, vfma(t[2], q1113, vmul(t[1], q1112))), vfma(t[5], q1133, vfma(t[3], q1122, vmul(t[0], q1111)))); /* Q:T */
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned contract_finish(const contract_state *kept, const vec *t, const vec *g, outlet qt_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, SOON);
+  const vec d11 = vfms(kept->m11, kept->reciprocal, vset(0x1.5555555555555556p-2l /* 1/3 */));
+  const vec d22 = vfms(kept->m22, kept->reciprocal, vset(0x1.5555555555555556p-2l /* 1/3 */));
+  const vec d33 = vfms(kept->m33, kept->reciprocal, vset(0x1.5555555555555556p-2l /* 1/3 */));
+  const vec f11 = vfnma(kept->e2, vset(0x1.5555555555555556p-2l /* 1/3 */), kept->c11);
+  const vec f22 = vfnma(kept->e2, vset(0x1.5555555555555556p-2l /* 1/3 */), kept->c22);
+  const vec f33 = vfnma(kept->e2, vset(0x1.5555555555555556p-2l /* 1/3 */), kept->c33);
+  const vec t_g1 = vmul(kept->t, g[0]);
+  const vec t_g2 = vmul(kept->t, g[1]);
+  const vec t_g3 = vmul(kept->t, g[2]);
+  prefetch_line(ahead, 1, SOON);
+  const vec t_h = vmul(t_g2, vset(0.5l));
+  const vec three_e3 = vmul(vset(3), kept->e3);
+  const vec p1 = vfma(t_g3, three_e3, vfnma(kept->e2, t_g2, t_g1));
+  const vec p2 = vfma(kept->e2, t_g3, vfnma(kept->t, g[1], vmul(vset(3), t_g1)));
+  const vec v_3 = vfma(t_h, vfms(vset(3), three_e3, kept->e2), vmul(t_g1, vfnma(vset(3), kept->e2, vset(1))));
+  const vec norm = vfma(t_g3, vfnma(vset(3), kept->e3, vmul(kept->e2, kept->e2)), v_3); /* 3/2 (g1 D:D + g2 D:F + g3 F:F) */
+  const vec b1 = vfma(p1, vset(0x1.8618618618618618p-3l /* 4/21 */), vmul(kept->t, vset(0x1.2492492492492492p-3l /* 1/7 */)));
+  const vec b2 = vmul(p2, vset(0x1.8618618618618618p-3l /* 4/21 */));
+  const vec b0 = vfma(norm, vset(0x1.6c16c16c16c16c16p-5l /* 2/45 */), vmul(kept->t, vset(0x1.1111111111111112p-4l /* 1/15 */)));
+  const vec own_b1 = vmul(vset(0.5l), vsub(kept->t, b1));
+  prefetch_line(ahead, 2, SOON);
+  const vec own_b2 = vmul(b2, vset(-0.5l));
+  const vec alpha1 = vfma(f11, t_h, vfma(d11, t_g1, b1));
+  const vec beta1 = vfma(f11, t_g3, vfma(d11, t_h, b2));
+  const vec v_4 = vfma(d11, b1, vfma(f11, b2, b0));
+  const vec q1122 = vfma(d22, alpha1, vfma(f22, beta1, v_4));
+  const vec q1133 = vfma(d33, alpha1, vfma(f33, beta1, v_4));
+  const vec alpha2 = vfma(f22, t_h, vfma(d22, t_g1, b1));
+  const vec beta2 = vfma(f22, t_g3, vfma(d22, t_h, b2));
+  const vec q2233 = vfma(d33, alpha2, vfma(f33, beta2, vfma(d22, b1, vfma(f22, b2, b0))));
+  const vec q1111 = vsub(vsub(kept->m11, q1122), q1133); /* Q:I = M */
+  prefetch_line(ahead, 3, SOON);
+  const vec q2222 = vsub(vsub(kept->m22, q1122), q2233); /* Q:I = M */
+  const vec q3333 = vsub(vsub(kept->m33, q1133), q2233); /* Q:I = M */
+  const vec q1123 = vfma(kept->x23, alpha1, vmul(kept->c23, beta1));
+  const vec own_alpha2 = vfma(f22, t_h, vfma(d22, t_g1, own_b1));
+  const vec own_beta2 = vfma(f22, t_g3, vfma(d22, t_h, own_b2));
+  const vec q2223 = vfma(kept->x23, own_alpha2, vmul(kept->c23, own_beta2));
+  const vec q2333 = vsub(vsub(kept->m23, q1123), q2223); /* Q:I = M */
+  const vec q1223 = vfma(kept->x13, alpha2, vmul(kept->c13, beta2));
+  const vec own_alpha1 = vfma(f11, t_h, vfma(d11, t_g1, own_b1));
+  const vec own_beta1 = vfma(f11, t_g3, vfma(d11, t_h, own_b2));
+  prefetch_line(ahead, 4, SOON);
+  const vec q1113 = vfma(kept->x13, own_alpha1, vmul(kept->c13, own_beta1));
+  const vec q1333 = vsub(vsub(kept->m13, q1113), q1223); /* Q:I = M */
+  const vec alpha3 = vfma(f33, t_h, vfma(d33, t_g1, b1));
+  const vec beta3 = vfma(f33, t_g3, vfma(d33, t_h, b2));
+  const vec q1233 = vfma(kept->x12, alpha3, vmul(kept->c12, beta3));
+  const vec q1112 = vfma(kept->x12, own_alpha1, vmul(kept->c12, own_beta1));
+  const vec q1222 = vsub(vsub(kept->m12, q1112), q1233); /* Q:I = M */
+  const vec qt11 = vfma(vfma(t[4], q1123, vfma(t[2], q1113, vmul(t[1], q1112))), vset(2), vfma(t[5], q1133, vfma(t[3], q1122, vmul(t[0], q1111)))); /* Q:T */
   put(qt_out, 0, qt11);
   const vec qt12 = vfma(vset(2), vfma(t[4], q1223, vfma(t[2], q1123, vmul(t[1], q1122))), vfma(t[5], q1233, vfma(t[3], q1222, vmul(t[0], q1112))));
+  prefetch_line(ahead, 5, SOON);
   put(qt_out, 1, qt12);
   const vec qt13 = vfma(vset(2), vfma(t[4], q1233, vfma(t[2], q1133, vmul(t[1], q1123))), vfma(t[5], q1333, vfma(t[3], q1223, vmul(t[0], q1113))));
   put(qt_out, 2, qt13);
@@ -1008,98 +795,23 @@ HELPER mask contract_finish(const contract_state *kept, const vec *t, const vec 
   put(qt_out, 4, qt23);
   const vec qt33 = vfma(vset(2), vfma(t[4], q2333, vfma(t[2], q1333, vmul(t[1], q1233))), vfma(t[5], q3333, vfma(t[3], q2233, vmul(t[0], q1133))));
   put(qt_out, 5, qt33);
-  const mask v_29 = vand(vand(kept->valid, vatmost(vabs(qt11), vset(REAL_MAX))), kept->v_4);
-  const mask v_30 = vnot(v_29);
-  if (RARELY(vbits(vor(kept->odd, v_30)))) {
-    settle(qt_out, 6, v_30, kept->factor);
+  const mask v_5 = vand(kept->valid, vatmost(vabs(qt11), vset(REAL_MAX)));
+  if (RARELY(vbits(vand(kept->ordinary, v_5)) != ALL_LANES)) {
+    settle(qt_out, 6, vnot(vand(v_5, vatmost(vset(0), kept->factor))), kept->factor);
+    return vbits(vnot(vand(v_5, vatmost(vset(0), kept->factor))));
   }
-  return v_30;
+  return 0;
 }
 
-#ifdef WITH_SINGLE
+#if LANES == 1
 INTERNAL TARGET size_t ON_PATH(contract_single)(const real *in0, const real *in1, real *out0, real *out1) {
   vec m[6], t[6], g[3];
   contract_state kept;
   (void)in1, (void)out1;
-  load_single(m, 6, in0);
-  load_single(t, 6, in1);
+  take(m, 6, in0);
+  take(t, 6, in1);
   contract_prepare(&kept, m, NULL);
-  q_evaluate_single(bingham_sphere_ld_q_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = contract_finish(&kept, t, g, lone_outlet(out0));
-  return vbits(refused) & 1;
-}
-#endif
-
-#if LANES > 1
-/* Long calls prefetch a little in each of the three passes, which keeps memory busy throughout. */
-INTERNAL TARGET size_t ON_PATH(contract_batch)(const operands *arrays, size_t first, size_t end) {
-  enum { CHUNK = (2048 + LANES - 1) / LANES * LANES, BLOCKS = 64 };
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - CHUNK - LINE_REALS;
-  const size_t chunk = end - first < CHUNK ? end - first : CHUNK;
-  const size_t capacity = pages_needed(chunk, BLOCKS, 6656 / Q_PAGE);
-  vec pages[capacity * (Q_PAGE / LANES)];
-  uint16_t next[2 * BLOCKS] = {0}, owner[capacity], where[chunk + LANES];
-  uint16_t order[capacity], start[BLOCKS + 1];
-  bins sorted = {(real *)pages, next, owner, where, 0, capacity};
-  contract_state state, *const kept = &state;
-  vec dear[chunk / LANES + 1][3];
-  vec qt_spare[6];
-  real *qt_columns[6];
-  point_at(qt_columns, qt_spare, 6);
-  size_t refused = 0;
-
-  for (size_t stop = first; first < end; first = stop) {
-    /* Bin a chunk, or as much of it as the pages hold. */
-    const size_t limit = end - first < chunk ? end : first + chunk;
-    for (size_t added = STAGE; added == STAGE && stop < limit; stop += added) {
-      const size_t count = limit - stop < STAGE ? limit - stop : STAGE;
-      staged inputs;
-      for (size_t i = stop; i < stop + count; i += LANES) {
-        if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-          prefetch_sink(&io.out[0], 6, i, 0, 3, LATER);
-        }
-        vec m[6];
-        load_tensors(m, 6, &io.in[0], i, end - i);
-        contract_prepare(kept, m, NULL);
-        vstore(inputs.variable[0] + (i - stop), kept->variable[0]);
-        vstore(inputs.variable[1] + (i - stop), kept->variable[1]);
-        vstore_indices(inputs.cell + (i - stop), kept->cell);
-        dear[(i - first) / LANES][0] = kept->dear[0];
-        dear[(i - first) / LANES][1] = kept->dear[1];
-        dear[(i - first) / LANES][2] = kept->dear[2];
-      }
-      added = bins_add(&sorted, &inputs, count, stop - first, bingham_sphere_ld_q_cells, 2, Q_PAGE);
-    }
-
-    const int in_order = sorted.used > BLOCKS / 2;
-    if (in_order)
-      bins_order(&sorted, order, q_rank, start, BLOCKS);
-    const size_t stride = (stop - first) / sorted.used + 1;
-    for (size_t page = 0, i = first; page < sorted.used; page++) {
-      for (; i < first + (page + 1) * stride && i < stop && i < prefetch_end; i += LINE_REALS) {
-        prefetch_sink(&io.out[0], 6, i, 3, 6, LATER);
-        prefetch_source(&io.in[1], 6, i, LATER);
-      }
-      q_evaluate_page(&sorted, in_order ? order[page] : page);
-    }
-
-    for (size_t i = first; i < stop; i += LANES) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0)
-        prefetch_source(&io.in[0], 6, i + (stop - first), LATER);
-      vec m[6];
-      load_tensors(m, 6, &io.in[0], i, end - i);
-      contract_prepare(kept, m, dear[(i - first) / LANES]);
-      vec g[3];
-      bins_fetch(&sorted, i - first, g, 3);
-      vec t[6];
-      load_tensors(t, 6, &io.in[1], i, end - i);
-      const outlet qt_out = open_outlet(&io.out[0], qt_columns, i, end - i);
-      refused += count_lanes(contract_finish(kept, t, g, qt_out), end - i);
-      flush_tensors(&io.out[0], 6, qt_spare, i, end - i);
-    }
-    bins_empty(&sorted);
-  }
-  return refused;
+  q_evaluate_single(bingham_sphere_ld_q_cells[(int32_t)kept.cell], kept.variable, g);
+  return contract_finish(&kept, t, g, out0, (lines){0});
 }
 #endif

@@ -6,7 +6,6 @@
 #define REAL_BITS 32
 #define UNROLL 2
 #define ON_PATH(function) bingham_uniaxial_f32_##function##_neon
-#define WITH_SINGLE
 #include "bingham_simd_neon.h"
 
 #include "bingham_uniaxial_f32_kernels.h"

@@ -5,7 +5,6 @@
 #define REAL_BITS 32
 #define UNROLL 2
 #define ON_PATH(function) bingham_uniaxial_f32_##function##_scalar
-#define WITH_SINGLE
 #include "bingham_simd_scalar.h"
 
 #include "bingham_uniaxial_f32_kernels.h"

@@ -9,6 +9,15 @@
 #define REAL_BITS 64
 #include "bingham_dispatch.h"
 
+/* On a vector path, a lone input is quickest in scalar instructions, which round alike. */
+#if defined(ON_ARM) || defined(ON_X86)
+#define FUSED
+#define ON_PATH(function) bingham_uniaxial_f64_##function##_fused
+#include "bingham_simd_scalar.h"
+
+#include "bingham_uniaxial_f64_kernels.h"
+#endif
+
 extern INTERNAL int bingham_chosen_path;
 INTERNAL int bingham_choose_path(void);
 
@@ -18,11 +27,8 @@ static ALWAYS_INLINE int current_path(void) {
 }
 
 INTERNAL single_function bingham_uniaxial_f64_q_single_scalar;
-INTERNAL single_function bingham_uniaxial_f64_q_single_avx2;
 INTERNAL batch_function bingham_uniaxial_f64_q_batch_avx2;
-INTERNAL single_function bingham_uniaxial_f64_q_single_avx512;
 INTERNAL batch_function bingham_uniaxial_f64_q_batch_avx512;
-INTERNAL single_function bingham_uniaxial_f64_q_single_neon;
 INTERNAL batch_function bingham_uniaxial_f64_q_batch_neon;
 
 static const implementations q_paths = {
@@ -30,15 +36,15 @@ static const implementations q_paths = {
     .out_width = {3, 0},
     .single[PATH_SCALAR] = bingham_uniaxial_f64_q_single_scalar,
 #ifdef ON_X86
-    .single[PATH_AVX2] = bingham_uniaxial_f64_q_single_avx2,
+    .single[PATH_AVX2] = bingham_uniaxial_f64_q_single_fused,
     .batch[PATH_AVX2] = bingham_uniaxial_f64_q_batch_avx2,
 #endif
 #ifdef ON_X86
-    .single[PATH_AVX512] = bingham_uniaxial_f64_q_single_avx2,
+    .single[PATH_AVX512] = bingham_uniaxial_f64_q_single_fused,
     .batch[PATH_AVX512] = bingham_uniaxial_f64_q_batch_avx512,
 #endif
 #ifdef ON_ARM
-    .single[PATH_NEON] = bingham_uniaxial_f64_q_single_neon,
+    .single[PATH_NEON] = bingham_uniaxial_f64_q_single_fused,
     .batch[PATH_NEON] = bingham_uniaxial_f64_q_batch_neon,
 #endif
 };

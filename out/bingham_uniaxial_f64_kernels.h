@@ -2,8 +2,12 @@
 /* The arithmetic of bingham_uniaxial_f64, in the vector vocabulary. It is compiled once for each path.
  * A function has three parts: `prepare` finds the fit's variables, the block's polynomials give g,
  * and `finish` makes the outputs. */
-#include "bingham_binning.h"
+#include "bingham_lookup.h"
+#include "bingham_prefetch.h"
 #include "bingham_series.h"
+#if LANES > 1
+#include "bingham_binning.h"
+#endif
 
 /* ---- Fit "q": 130 blocks ---- */
 
@@ -11,30 +15,35 @@ extern INTERNAL const uint16_t bingham_uniaxial_f64_q_cells[];
 extern INTERNAL const real bingham_uniaxial_f64_q_table[];
 
 /* 7 terms, in rows of 8 numbers. */
-HELPER void q_polynomials(const real *const *row, int same, const vec *variable, vec *g) {
+HELPER void q_polynomials(row_source from, const vec *variable, vec *g) {
   vec x = variable[0];
-  vec c[4], g1;
-  fetch_coefficients(c, row, 0, same);
+  vec c[8], g1;
+  fetch_coefficients(c, from, 0, 8);
   x = vsub(x, c[0]); g1 = c[1]; g1 = vfma(g1, x, c[2]); g1 = vfma(g1, x, c[3]);
-  fetch_coefficients(c, row, 4, same);
-  g1 = vfma(g1, x, c[0]); g1 = vfma(g1, x, c[1]); g1 = vfma(g1, x, c[2]); g1 = vfma(g1, x, c[3]);
+  g1 = vfma(g1, x, c[4]); g1 = vfma(g1, x, c[5]); g1 = vfma(g1, x, c[6]); g1 = vfma(g1, x, c[7]);
   g[0] = g1;
 }
 
 HELPER void q_evaluate_single(unsigned block, const vec *variable, vec *g) {
   const real *row = bingham_uniaxial_f64_q_table + (size_t)block * 1;
-  q_polynomials(&row, 1, variable, g);
+  q_polynomials((row_source){SAME_ROW, &row, NULL}, variable, g);
 }
 
 #if LANES > 1
-HELPER void q_evaluate(const uint32_t *cell, const vec *variable, vec *g) {
-  const uint16_t *const block_of_cell = bingham_uniaxial_f64_q_cells;
-  if (share_a_block(block_of_cell, cell)) {
-    q_evaluate_single(block_of_cell[cell[0]], variable, g);
-  } else {
-    const real *row[LANES];
-    UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_uniaxial_f64_q_table + (size_t)block_of_cell[cell[l]] * 1;
-    q_polynomials(row, 0, variable, g);
+static TARGET NEVER_INLINE void q_look_up(const workspace *work, size_t count) {
+  const lines ahead = work->early;
+  vec *rows = (vec *)(work->pages + page_offset(0, 1));
+  for (size_t i = 0; i < count; i += LANES, rows += 1) {
+    prefetch_lines(lines_for(ahead, i), 2, SOON);
+    const uint32_t *const cell = work->cell + i;
+    const uint16_t *const block_of_cell = bingham_uniaxial_f64_q_cells;
+    if (share_a_block(block_of_cell, cell, LANES)) {
+      q_evaluate_single(block_of_cell[cell[0]], rows, rows);
+    } else {
+      const real *row[LANES];
+      UNROLLED for (int l = 0; l < LANES; l++) row[l] = bingham_uniaxial_f64_q_table + (size_t)block_of_cell[cell[l]] * 1;
+      q_polynomials((row_source){OWN_ROWS, row, NULL}, rows, rows);
+    }
   }
 }
 #endif
@@ -56,8 +65,10 @@ HELPER void q_prepare(q_state *kept, const vec *m33) {
   kept->v_1 = v_1;
 }
 
-/* Returns the lanes that it refused. */
-HELPER mask q_finish(const q_state *kept, const vec *g, outlet q_out) {
+/* Returns a bit for each lane that it refused. */
+HELPER unsigned q_finish(const q_state *kept, const vec *g, outlet q_out, lines ahead) {
+  (void)ahead;
+  prefetch_line(ahead, 0, SOON);
   put(q_out, 2, g[0]);
   const vec v_4 = vsub(kept->v_3, g[0]);
   const vec q1133 = vmul(v_4, vset(0.5)); /* Q:I = M */
@@ -65,58 +76,77 @@ HELPER mask q_finish(const q_state *kept, const vec *g, outlet q_out) {
   const vec q1111 = vmul(vsub(vsub(vset(1), kept->v_3), v_4), vset(0.375));
   put(q_out, 0, q1111);
   const mask v_5 = vnot(kept->v_1);
-  if (RARELY(vbits(v_5))) {
+  if (RARELY(vbits(kept->v_1) != ALL_LANES)) {
     settle(q_out, 3, v_5, vset(1));
+    return vbits(v_5);
   }
-  return v_5;
+  return 0;
 }
 
-#ifdef WITH_SINGLE
+#if LANES == 1
 INTERNAL TARGET size_t ON_PATH(q_single)(const real *in0, const real *in1, real *out0, real *out1) {
   vec m33[1], g[1];
   q_state kept;
   (void)in1, (void)out1;
-  load_single(m33, 1, in0);
+  take(m33, 1, in0);
   q_prepare(&kept, m33);
-  q_evaluate_single(bingham_uniaxial_f64_q_cells[(int32_t)vfirst(kept.cell)], kept.variable, g);
-  const mask refused = q_finish(&kept, g, lone_outlet(out0));
-  return vbits(refused) & 1;
+  q_evaluate_single(bingham_uniaxial_f64_q_cells[(int32_t)kept.cell], kept.variable, g);
+  return q_finish(&kept, g, out0, (lines){0});
 }
 #endif
 
 #if LANES > 1
-INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *arrays, size_t first, size_t end) {
-  const operands io = *arrays;
-  const size_t prefetch_end = end - first < WORTH_PREFETCHING ? 0 : end - 2 * (size_t)STAGE;
-  vec q_spare[3];
-  real *q_columns[3];
-  point_at(q_columns, q_spare, 3);
+/* ---- The passes of a batch; see bingham_batch.h ---- */
+
+static TARGET NEVER_INLINE void read_inputs(vec *to, const source *from, size_t i, size_t count, size_t left) {
+  read_tensors(to, 1, from, i, count, left);
+}
+
+static TARGET NEVER_INLINE void write3(const sink *to, const vec *from, size_t i, size_t count, size_t left) {
+  write_tensors(to, 3, from, i, count, left);
+}
+
+static TARGET NEVER_INLINE void q_locate(workspace *work, const inlet *in, size_t first, size_t count) {
+  inlet from = in[0];
+  const lines ahead = lines_after(work->input, first);
+  real *page = work->pages + page_offset(first, 1);
+  for (size_t i = 0; i < count; i += LANES, from.at += from.step, page += 1 * LANES) {
+    vec m33[1];
+    q_state kept;
+    prefetch_lines(lines_for(ahead, i), 1, SOON);
+    take(m33, 1, from);
+    q_prepare(&kept, m33);
+    vstore_indices(work->cell + i, kept.cell);
+    vstore(page + 0 * LANES, kept.variable[0]);
+  }
+  q_look_up(work, count);
+}
+
+static TARGET NEVER_INLINE size_t q_finish_tile(const workspace *work, const inlet *in, const outlet *out, size_t first, size_t count) {
+  inlet m33_in = in[0];
+  outlet q_out = out[0];
+  const lines ahead = lines_after(work->late, first);
+  const vec *rows = (const vec *)(work->pages + page_offset(first, 1));
   size_t refused = 0;
-  for (; first < end; first += STAGE) {
-    const size_t stop = end - first < STAGE ? end : first + STAGE;
-    q_state states[STAGE_VECTORS], *kept = states;
-    ALIGNED uint32_t cell[STAGE];
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_source(&io.in[0], 1, i + STAGE, SOON);
-      }
-      vec m33[1];
-      load_tensors(m33, 1, &io.in[0], i, end - i);
-      q_prepare(kept, m33);
-      vstore_indices(cell + (i - first), kept->cell);
-    }
-    kept = states;
-    for (size_t i = first; i < stop; i += LANES, kept++) {
-      if (i < prefetch_end && (i - first) % LINE_REALS == 0) {
-        prefetch_sink(&io.out[0], 3, i + STAGE, 0, 3, SOON);
-      }
-      vec g[1];
-      q_evaluate(cell + (i - first), kept->variable, g);
-      const outlet q_out = open_outlet(&io.out[0], q_columns, i, end - i);
-      refused += count_lanes(q_finish(kept, g, q_out), end - i);
-      flush_tensors(&io.out[0], 3, q_spare, i, end - i);
-    }
+  for (size_t i = 0; i < count; i += LANES, rows += 1) {
+    vec m33[1], g[1];
+    q_state kept;
+    take(m33, 1, m33_in);
+    q_prepare(&kept, m33);
+    UNROLLED for (int k = 0; k < 1; k++) g[k] = rows[k];
+    refused += count_lanes(q_finish(&kept, g, q_out, lines_for(ahead, i)), count - i);
+    m33_in.at += m33_in.step, q_out.at += q_out.step;
   }
   return refused;
+}
+
+INTERNAL TARGET size_t ON_PATH(q_batch)(const operands *io, size_t first, size_t end) {
+  static const recipe f = {
+      .in_width = {1}, .out_width = {3},
+      .read = read_inputs, .write = {write3},
+      .locate = q_locate, .finish = q_finish_tile,
+      .chunk = TILE, .blocks = 130, .page_rows = 1, .early_lines = 2,
+  };
+  return run_batch(&f, io, first, end);
 }
 #endif

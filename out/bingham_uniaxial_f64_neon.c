@@ -6,7 +6,6 @@
 #define REAL_BITS 64
 #define UNROLL 2
 #define ON_PATH(function) bingham_uniaxial_f64_##function##_neon
-#define WITH_SINGLE
 #include "bingham_simd_neon.h"
 
 #include "bingham_uniaxial_f64_kernels.h"

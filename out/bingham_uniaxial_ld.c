@@ -23,15 +23,9 @@ static const implementations q_paths = {
     .in_width = {1, 0},
     .out_width = {3, 0},
     .single[PATH_SCALAR] = bingham_uniaxial_ld_q_single_scalar,
-#ifdef ON_X86
     .single[PATH_AVX2] = bingham_uniaxial_ld_q_single_scalar,
-#endif
-#ifdef ON_X86
     .single[PATH_AVX512] = bingham_uniaxial_ld_q_single_scalar,
-#endif
-#ifdef ON_ARM
     .single[PATH_NEON] = bingham_uniaxial_ld_q_single_scalar,
-#endif
 };
 
 size_t bingham_uniaxial_q_ld(size_t n, const long double *m33, long double *q) {

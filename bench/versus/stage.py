@@ -40,22 +40,28 @@ def cut_to_polynomials(folder: Path, stem: str, variables: int, functions: int) 
     """Edits the library in place: the q of `stem` then maps x[n][variables] to g[n][functions]."""
     header, source = folder / f"{stem}_kernels.h", folder / f"{stem}.c"
     text = header.read_text()
-    finish = "".join(f"put(q_out, {k}, g[{k}]);\n" for k in range(functions))
-    text = _replace(_body("q_prepare"), r"\1" + _prepare(text), text)
-    text = _replace(_body("q_finish"), rf"\1{finish}return vless(vset(1), vset(0));", text)
-
-    before, mark, rest = text.partition("/* ---- q ---- */")
-    section, next_mark, after = rest.partition("/* ---- ")
-    for calls, width in (("load|prefetch_source", variables), ("flush|prefetch_sink", functions)):
-        section = _replace(rf"\b((?:{calls})\w*\([^,()]+), \d+,", rf"\1, {width},", section)
-    section = re.sub(
-        r"(\d+), (\d+), (SOON|LATER)",
-        lambda lines: (
-            f"{min(int(lines[1]), functions)}, {min(int(lines[2]), functions)}, {lines[3]}"
-        ),
-        section,
+    finish = "".join(
+        f"prefetch_line(ahead, {k}, SOON);\nput(q_out, {k}, g[{k}]);\n" for k in range(functions)
     )
-    header.write_text(before + mark + section + next_mark + after)
+    text = _replace(_body("q_prepare"), r"\1" + _prepare(text), text)
+    text = _replace(_body("q_finish"), rf"\1{finish}return 0;", text)
+
+    # Nothing is recalled, and only the new widths are moved.
+    text = _replace(r"vstore\([^;]*kept\.dear\[\d\]\);", "", text)
+    text = _replace(r"(read_tensors\(to|take\(m), \d+,", rf"\1, {variables},", text)
+    text = _replace(r"(write_tensors\(to), \d+,", rf"\1, {functions},", text)
+    text = _replace(
+        r"(prefetch_lines\(lines_for\(ahead, i\)), [36], SOON\);(\s*take)",
+        rf"\1, {variables}, SOON);\2",
+        text,
+    )
+    text = _replace(r"\.early_lines = \d+", ".early_lines = 0", text)
+    text = _replace(
+        r"in_width = \{\d+\}, \.out_width = \{\d+\}",
+        f"in_width = {{{variables}}}, .out_width = {{{functions}}}",
+        text,
+    )
+    header.write_text(text)
 
     widths = r"( q_paths = \{\s*\.in_width = \{)\d+(.*?\.out_width = \{)\d+"
     source.write_text(_replace(widths, rf"\g<1>{variables}\g<2>{functions}", source.read_text()))

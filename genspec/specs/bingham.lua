@@ -2,7 +2,7 @@
 local everything = { "q", "contract", "multiplier", "entropy", "jacobian" }
 
 -- Fewer blocks and kernels keep the sources small where the polynomials are not the main cost.
-local compact = { potential = { shapes = 2 }, jacobian = { block_cost = 4, shapes = 2 } }
+local compact = { potential = { shapes = 2 }, jacobian = { block_cost = 2, shapes = 3 } }
 
 return {
   name = "bingham",

@@ -1,6 +1,7 @@
 -- The closure on the circle, in both forms.
 
 local common = require("closures.common")
+local list = require("list")
 local tensor = require("tensor")
 local trace = require("trace")
 
@@ -50,17 +51,33 @@ function invariant.potential(setting, state)
     trace.less(noise, det)
 end
 
-function invariant.differentiable(setting, state)
-  local x = state.x
+function invariant.jacobian(setting, state)
+  local rank2 = tensor.indices(2, 2)
   local p, r, w, valid = invariants(setting, state)
   local g, g_w = setting.evaluate(trace.clamp(w, 0, 1))
-  local function derivative(seeds)
-    seeds[p] = seeds[x["11"]] - seeds[x["22"]]
-    local d = trace.differentiate(seeds)
-    seeds[g] = g_w * d(w)
-    return d
-  end
-  return tensor.pack(assemble_invariant(x, trace.constant(1), p, r, g), 2, 4), derivative, valid
+  local difference, product = named("difference", p * p - r * r), named("product", p * 2 * r)
+  local cos4, sin4 = g * difference, g * product
+  local slope_p, slope_r = named("dg_dp", g_w * 2 * p), named("dg_dr", g_w * 2 * r)
+  local cos4_p, cos4_r = slope_p * difference + g * 2 * p, slope_r * difference - g * 2 * r
+  local sin4_p, sin4_r = slope_p * product + g * 2 * r, slope_r * product + g * 2 * p
+  -- From Q(cM) = c Q(M).
+  local cos4_t, sin4_t = cos4 - p * cos4_p - r * cos4_r, sin4 - p * sin4_p - r * sin4_r
+  local moves = { -- of t, t <cos 4a> and t <sin 4a>, with each component of M
+    ["11"] = { 1, cos4_t + cos4_p, sin4_t + sin4_p },
+    ["12"] = { 0, cos4_r * 2, sin4_r * 2 },
+    ["22"] = { 1, cos4_t - cos4_p, sin4_t - sin4_p },
+  }
+  local columns = list.map(rank2, function(ij)
+    local dt, dcos4, dsin4 = table.unpack(moves[ij])
+    local dm = tensor.build(2, "", function(kl)
+      return trace.constant(kl == ij and 1 or 0)
+    end)
+    return tensor.complete({
+      ["1122"] = named("dq1122_dm" .. ij, dt * 0.125 - dcos4 * 0.125),
+      ["1112"] = named("dq1112_dm" .. ij, dm["12"] * 0.5 + dsin4 * 0.125),
+    }, dm, 2, rank2, "dq%s_dm" .. ij)
+  end)
+  return tensor.interleave(columns, 2), valid
 end
 
 -- Algorithm 1 of the paper. Twice the angle of the eigenvectors comes straight from p and r, so

@@ -4,9 +4,10 @@
 -- A closure module maps the name of each function to its `fit`, its `inputs` and `outputs` as
 -- { name, width }, and `formula(setting, ...)`, which takes a list of values for each input. It
 -- calls setting.evaluate(x, y) once for the fitted functions, and returns
---   outputs  a list of values for each output
---   refused  the mask of inputs that get NaN
---   odd      the mask of those whose outputs are to be multiplied by `factor`
+--   outputs    a list of values for each output
+--   refused    the mask of inputs that get NaN
+--   factor     by which the outputs are to be multiplied (optional)
+--   unsettled  a mask that is cheap to find, and holds all with a refusal or a factor (optional)
 
 local list = require("list")
 local tensor = require("tensor")
@@ -23,14 +24,14 @@ end
 
 --- Scales M to trace 1. Tensors whose trace is zero, extreme or not positive are first replaced by
 --- tame ones; `factor` undoes that, and is NaN for a bad one.
----@return { m: table, x: table, t: Value, odd: Value, factor: Value, sound: Value }
+---@return { m: table, x: table, t: Value, odd: Value, factor: Value }
 function common.screen(dimension, packed)
   local given = tensor.build(dimension, "", function(_, _, position)
     return packed[position]
   end)
-  local least, most = common.limit("REAL_MIN", 4), common.limit("REAL_MAX", 1 / 64)
+  local least, most = common.limit("REAL_MIN", 2 ^ 8), common.limit("REAL_MAX", 1 / 64)
   local sum = named("given_trace", tensor.trace(given))
-  local odd = named("odd", ~(trace.atmost(least, sum) & trace.atmost(sum, most)))
+  local odd = named("odd", ~named("ordinary", trace.atmost(least, sum) & trace.atmost(sum, most)))
   local values = { table.unpack(packed) }
   values[#packed + 1], values[#packed + 2] = sum, 1
   values = trace.rarely(odd, values, function()
@@ -60,10 +61,7 @@ function common.screen(dimension, packed)
   local x = tensor.build(dimension, "x", function(ij)
     return m[ij] * reciprocal
   end, "M / tr M")
-  return {
-    m = m, x = x, t = t, reciprocal = reciprocal,
-    odd = odd, factor = factor, sound = trace.atmost(0, factor),
-  }
+  return { m = m, x = x, t = t, reciprocal = reciprocal, odd = odd, factor = factor }
 end
 
 --- The slack, and enough more that rounding never refuses a valid tensor.
@@ -87,51 +85,21 @@ function common.log(setting, a)
   return named("logarithm", e * setting.ln2 + s * sum)
 end
 
-local function jacobian_formula(dimension, closure)
-  local rank2, last = tensor.indices(dimension, 2), ("%d%d"):format(dimension, dimension)
-  return function(setting, packed)
-    local state = common.screen(dimension, packed)
-    -- The bound changes no valid tensor, but keeps each component one value to differentiate by.
-    state.x = tensor.build(dimension, "bounded", function(ij)
-      return trace.max(state.x[ij], -2)
-    end)
-    local q, derivative, valid = closure.differentiable(setting, state)
-    -- Along each direction that keeps the trace; the last follows from Q(cM) = c Q(M).
-    local columns, rest = {}, q
-    for position = 1, #rank2 - 1 do
-      local ij, seeds = rank2[position], {}
-      for _, kl in ipairs(rank2) do
-        local lowered = kl == last and ij:sub(1, 1) == ij:sub(2, 2)
-        seeds[state.x[kl]] = kl == ij and 1 or lowered and -1 or 0
-      end
-      columns[ij] = list.map(q, derivative(seeds))
-      rest = list.map(rest, function(value, row)
-        return value - state.x[ij] * columns[ij][row]
-      end)
-    end
-    local entries = {}
-    for row, ijkl in ipairs(tensor.indices(dimension, 4)) do
-      for _, ij in ipairs(rank2) do
-        local entry = (columns[ij] and columns[ij][row] or 0)
-          + (ij:sub(1, 1) == ij:sub(2, 2) and rest[row] or trace.constant(0))
-        entries[#entries + 1] = named(("dq%s_dm%s"):format(ijkl, ij), entry)
-      end
-    end
-    return { outputs = { entries }, refused = ~(valid & state.sound) }
-  end
-end
-
 --- The functions of a closure, which has
 ---   q(setting, state) -> Q, valid
 ---   potential(setting, state) -> B, entropy, positive definite (optional)
----   differentiable(setting, state) -> packed Q at trace 1, seeds -> derivative, valid (optional)
+---   jacobian(setting, state) -> its entries row by row, valid (optional)
 ---@return table
 function common.functions(dimension, closure)
   local rank2, rank4 = #tensor.indices(dimension, 2), #tensor.indices(dimension, 4)
   local m, b, s = { "m", rank2 }, { "b", rank2 }, { "s", 1 }
+  local function screened(state, outputs, accepted, valid)
+    return { outputs = outputs, refused = ~accepted, unsettled = state.odd | ~valid }
+  end
   local function scaled(state, output, valid)
-    local refused = ~(valid & state.sound)
-    return { outputs = { output }, refused = refused, odd = state.odd, factor = state.factor }
+    local result = screened(state, { output }, valid & trace.atmost(0, state.factor), valid)
+    result.factor = state.factor
+    return result
   end
   local function potential(...)
     local outputs = { ... }
@@ -140,12 +108,9 @@ function common.functions(dimension, closure)
       formula = function(setting, packed)
         local state = common.screen(dimension, packed)
         local multiplier, entropy, definite = closure.potential(setting, state)
-        return {
-          outputs = list.map(outputs, function(output)
-            return output == s and { entropy } or tensor.pack(multiplier, dimension, 2)
-          end),
-          refused = ~(definite & trace.less(0, state.factor)),
-        }
+        return screened(state, list.map(outputs, function(output)
+          return output == s and { entropy } or tensor.pack(multiplier, dimension, 2)
+        end), definite & trace.less(0, state.factor), definite)
       end,
     }
   end
@@ -175,9 +140,13 @@ function common.functions(dimension, closure)
     multiplier = potential(b),
     entropy = potential(s),
     entropy_multiplier = potential(s, b),
-    jacobian = closure.differentiable and {
+    jacobian = closure.jacobian and {
       fit = "jacobian", inputs = { m }, outputs = { { "j", rank4 * rank2 } },
-      formula = jacobian_formula(dimension, closure),
+      formula = function(setting, packed)
+        local state = common.screen(dimension, packed)
+        local entries, valid = closure.jacobian(setting, state)
+        return screened(state, { entries }, valid & trace.atmost(0, state.factor), valid)
+      end,
     },
   }
 end

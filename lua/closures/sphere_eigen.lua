@@ -79,8 +79,13 @@ end
 
 return function(setting, state)
   local work = diagonalise(state.x)
-  local m1 = named("least", trace.max(work["11"], 0))
-  local m2 = named("middle", trace.clamp(work["22"], 0, 0.5))
+  for i = 1, 3 do
+    for j = 1, 3 do
+      trace.dear(work["v" .. i .. j])
+    end
+  end
+  local m1 = trace.dear(named("least", trace.max(work["11"], 0)))
+  local m2 = trace.dear(named("middle", trace.clamp(work["22"], 0, 0.5)))
   local m3 = named("greatest", 1 - m1 - m2)
   local x = (m2 - m1) * 4 / trace.max(1 - m1 * 3, "REAL_EPSILON") - 1
   local eta1, eta2, eta3 = setting.evaluate(trace.clamp(x, -1, 1), trace.clamp(m1 * 6 - 1, -1, 1))

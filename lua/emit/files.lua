@@ -1,5 +1,6 @@
 -- All the files of a library, as text. emit/names.lua must foretell their names.
 
+local batch = require("emit.batch")
 local constants = require("emit.constants")
 local conversions = require("emit.conversions")
 local formula = require("emit.formula")
@@ -13,43 +14,39 @@ local template = require("template")
 
 local files = {}
 
-local MAX_POOL_BYTES, DEFAULT_CHUNK = 200 * 1024, 2048
-files.DEFAULT_CHUNK = DEFAULT_CHUNK
-
 local function copy_runtime(texts, spec, header, banner)
   local text = host.text("runtime/kernel/" .. header .. ".h")
     :gsub('#include "', '#include "' .. spec.name .. "_")
   texts[("%s_%s.h"):format(spec.name, header)] = banner .. "\n" .. text
 end
 
--- For each path, the instruction sets whose code serves it: for a batch, and for a lone tensor,
--- which is quicker in narrower registers.
+-- For each path that an evaluator has vectors on, the instruction set whose code serves it.
 local function serving(isa)
-  local function first_built(...)
-    return list.map({ ... }, function(name)
+  return list.map({
+    { path = "avx2", family = "ON_X86", "avx2" },
+    { path = "avx512", family = "ON_X86", "avx512", "avx2" },
+    { path = "neon", family = "ON_ARM", "neon" },
+  }, function(path)
+    path.isa = list.map(path, function(name)
       return list.find(isa, name) and name or nil
-    end)[1] or "scalar"
-  end
-  return {
-    { path = "avx2", family = "ON_X86", batch = first_built("avx2"), single = first_built("avx2") },
-    { path = "avx512", family = "ON_X86", batch = first_built("avx512", "avx2"),
-      single = first_built("avx2", "avx512") },
-    { path = "neon", family = "ON_ARM", batch = first_built("neon"), single = first_built("neon") },
-  }
+    end)[1]
+    return path.isa and path
+  end)
 end
 
 local function add_evaluator(texts, evaluator, shared)
   local plan, branches = evaluator.plan, {}
   local values = setmetatable({
     evaluator = evaluator, plan = plan, stem = plan.stem, real = plan.real,
-    paths = serving(evaluator.isa), chunk = evaluator.chunk or DEFAULT_CHUNK,
-    branches = branches, max_pool = MAX_POOL_BYTES // plan.real.bytes,
+    paths = serving(evaluator.isa), branches = branches,
     formulas = list.map(evaluator.functions, function(description, index)
-      local printed = formula.print(plan.traces[index], description, plan.real, branches)
+      local printed = formula.print(plan.traces[index], description, plan.real, branches,
+        batch.prefetches(evaluator, description))
       description.operations = printed.operations
       return printed
     end),
   }, { __index = shared })
+  values.batches = batch.arrange(evaluator, values.formulas)
   texts[plan.stem .. ".c"] = template.render("evaluator.c.in", values)
   texts[plan.stem .. "_kernels.h"] = template.render("kernels.h.in", values)
   for _, isa in ipairs({ "scalar", table.unpack(evaluator.isa) }) do

@@ -25,6 +25,13 @@ local function unique_names()
   end
 end
 
+-- Whether a mask has any lane. The complement is left to the rare branch, which alone needs it.
+local function any_lane(node, text)
+  local complement = node.op == "not" and text[node.args[1]]
+  return complement and ("vbits(%s) != ALL_LANES"):format(complement)
+    or ("vbits(%s)"):format(text[node])
+end
+
 local print_values
 
 -- A rare branch becomes a function, which the functions of an evaluator share: that keeps it out
@@ -72,8 +79,8 @@ local function print_branch(printer, lines, patches, text)
   local inside =
     ("const vec given[] = {%s};\nvec patched[%d];\nrare_case%d(%s, given, patched);\n%s")
     :format(list.wrap(given, 72):sub(1, -2), #patches, number, guard, list.wrap(assigned, 94))
-  lines[#lines + 1] = ("%s\nif (RARELY(vbits(%s))) {\n  %s\n}")
-    :format(list.wrap(declared, 96), guard, inside:gsub("\n", "\n  "))
+  lines[#lines + 1] = ("%s\nif (RARELY(%s)) {\n  %s\n}")
+    :format(list.wrap(declared, 96), any_lane(patches[1].args[1], text), inside:gsub("\n", "\n  "))
 end
 
 local function print_operation(printer, lines, node, text, is_shared)
@@ -122,6 +129,19 @@ function print_values(printer, roots, text)
   return lines, uses
 end
 
+-- Spreads the prefetches evenly over the statements.
+local function with_prefetches(statements, prefetches)
+  local lines, done = {}, 0
+  for index, statement in ipairs(statements) do
+    while done * #statements < index * prefetches.late do
+      lines[#lines + 1] = ("prefetch_line(ahead, %d, %s);"):format(done, prefetches.when)
+      done = done + 1
+    end
+    lines[#lines + 1] = statement
+  end
+  return lines
+end
+
 local function count_operations(uses)
   local count = 0
   for node in pairs(uses) do
@@ -132,8 +152,9 @@ end
 
 --- fields: what `prepare` leaves in the state for `finish`; operations: outside rare branches.
 ---@param branches string[] gets the body of each new function `rare_caseN`
+---@param prefetches { late: integer, when: string } the lines that `finish` asks for
 ---@return { fields: string[], prepare: string, finish: string, dear: integer, operations: integer }
-function formula.print(traced, description, real, branches)
+function formula.print(traced, description, real, branches, prefetches)
   local name_of = unique_names()
   local printer = { nodes = traced.nodes, real = real, name_of = name_of, branches = branches }
   local function is_carried(node)
@@ -148,10 +169,10 @@ function formula.print(traced, description, real, branches)
   local early, late = {}, {}
   local roots = { traced.cell, table.unpack(traced.point) }
   table.move(carried, 1, #carried, #roots + 1, roots)
-  local dear = traced.fit.method == "sorted" and {} or nil
+  local dear = {}
   printer.dear = dear
   local prepare, uses = print_values(printer, roots, early)
-  for index, node in ipairs(dear or {}) do
+  for index, node in ipairs(dear) do
     prepare[#prepare + 1] = ("kept->dear[%d] = %s;"):format(index - 1, early[node])
   end
   for axis, value in ipairs(traced.point) do
@@ -176,19 +197,20 @@ function formula.print(traced, description, real, branches)
   end
   printer.dear, printer.follow = nil, store
   local finish, late_uses = print_values(printer, traced.roots, late)
+  finish = with_prefetches(finish, prefetches)
   local settle = {}
   for index, output in ipairs(description.outputs) do
     settle[index] = ("  settle(%s_out, %d, %s, %s);"):format(output.name, output.width,
       late[traced.refused], late[traced.factor])
   end
-  finish[#finish + 1] = ("if (RARELY(vbits(%s))) {\n%s\n}\nreturn %s;"):format(
-    late[traced.unsettled], table.concat(settle, "\n"), late[traced.refused])
+  finish[#finish + 1] = ("if (RARELY(%s)) {\n%s\n  return vbits(%s);\n}\nreturn 0;"):format(
+    any_lane(traced.unsettled, late), table.concat(settle, "\n"), late[traced.refused])
   for node, count in pairs(late_uses) do
     uses[node] = count
   end
   return {
     fields = fields, prepare = table.concat(prepare, "\n"), finish = table.concat(finish, "\n"),
-    dear = dear and #dear or 0, operations = count_operations(uses),
+    dear = #dear, operations = count_operations(uses),
   }
 end
 

@@ -14,27 +14,37 @@ local function registers_of(steps)
   end)
 end
 
---- On a page of one block, with the macros of steps.h.
+-- Prints each step by `show`, and stores a result by the format `store` once it is complete.
+local function words_of(steps, show, store)
+  local last_step, words = {}, {}
+  for _, step in ipairs(steps) do
+    last_step[step[2]] = step
+  end
+  for _, step in ipairs(steps) do
+    words[#words + 1] = show(step)
+    local k = last_step[step[2]] == step and step[2]:match("^g(%d+)$")
+    words[#words + 1] = k and store:format(k - 1, step[2]) or nil
+  end
+  return words
+end
+
+--- On a group of one block, with the macros of steps.h.
 ---@return string
 function kernel.page(steps, fit)
-  local head, tail = {}, {}
+  local head = {}
   for axis = 1, fit.variables do
     local name = axis == 1 and "x" or "y"
-    head[axis] = ("DECLARE(%s); LOAD(%s, page + %d * GROUP);"):format(name, name, axis - 1)
+    head[axis] = ("DECLARE(%s); LOAD(%s, %d);"):format(name, name, axis - 1)
   end
   for _, name in ipairs(registers_of(steps)) do
     head[#head + 1] = ("DECLARE(%s);"):format(name)
   end
-  local body = list.map(steps, function(step)
+  return list.wrap(head, 96) .. "\n" .. list.wrap(words_of(steps, function(step)
     local operands = list.map({ table.unpack(step, 2) }, function(operand)
       return type(operand) == "table" and ("c[%d]"):format(operand.c) or operand
     end)
     return ("%s(%s);"):format(step[1], table.concat(operands, ", "))
-  end)
-  for k = 1, fit.functions do
-    tail[k] = ("STORE(page + %d * GROUP, g%d);"):format(k - 1, k)
-  end
-  return table.concat({ list.wrap(head, 96), list.wrap(body, 96), list.wrap(tail, 96) }, "\n")
+  end, "STORE(%d, %s);"), 96)
 end
 
 local function statement(step, prefix, coefficient)
@@ -45,27 +55,6 @@ local function statement(step, prefix, coefficient)
   local value = lowered[1] == "copy" and operands
     or ("%s%s(%s)"):format(prefix, lowered[1], operands)
   return ("%s = %s;"):format(lowered[2], value)
-end
-
---- On one vector of a page, for a kernel so long that a copy for each vector would gain little.
----@return string
-function kernel.vector(steps, fit)
-  local lines = {
-    ("vec x = vload(page)%s, %s;"):format(fit.variables == 2 and ", y = vload(page + GROUP)" or "",
-      table.concat(registers_of(steps), ", ")),
-    list.wrap(list.map(steps, function(step)
-      if step[1] == "HORNER" then
-        return ("vhorner(%s, %s, c[%d]);"):format(step[2], step[3], step[4].c)
-      end
-      return statement(step, "v", function(index)
-        return ("vset(c[%d])"):format(index)
-      end)
-    end), 94),
-  }
-  for k = 1, fit.functions do
-    lines[#lines + 1] = ("vstore(page + %d * GROUP, g%d);"):format(k - 1, k)
-  end
-  return table.concat(lines, "\n")
 end
 
 --- For one input, with four functions in the lanes of a quartet.
@@ -79,17 +68,18 @@ function kernel.lone(steps)
   return ("quartet %s;\n%s"):format(table.concat(registers_of(steps), ", "), list.wrap(body, 94))
 end
 
---- With each lane fetching the coefficients of its own block, four at a time.
+--- With each lane fetching the coefficients of its own block, eight at a time.
 ---@return string
 function kernel.lookup(steps, fit)
-  local lines, words = { ("vec c[4], %s;"):format(table.concat(registers_of(steps), ", ")) }, {}
+  local lines, words = { ("vec c[8], %s;"):format(table.concat(registers_of(steps), ", ")) }, {}
   for _, step in ipairs(steps) do
     local code = statement(step, "v", function(index)
-      if index % 4 == 0 then
+      if index % 8 == 0 then
         lines[#lines + 1] = #words > 0 and list.wrap(words, 96) or nil
-        lines[#lines + 1], words = ("fetch_coefficients(c, row, %d, same);"):format(index), {}
+        lines[#lines + 1], words = ("fetch_coefficients(c, from, %d, %d);")
+          :format(index, math.min(8, fit.kernels[1].size - index)), {}
       end
-      return ("c[%d]"):format(index % 4)
+      return ("c[%d]"):format(index % 8)
     end)
     words[#words + 1] = code
   end

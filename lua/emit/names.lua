@@ -5,8 +5,9 @@ local types = require("types")
 
 local names = {}
 
-local RUNTIME = { "platform", "cpu", "real", "dispatch", "layout", "steps", "lookup", "binning",
-  "series", "simd_scalar" }
+local RUNTIME = { "platform", "cpu", "real", "dispatch", "outlet", "steps", "lookup", "series",
+  "prefetch", "simd_scalar" }
+local FOR_VECTORS = { "layout", "batch", "binning", "quartet", "x86" }
 
 --- The headers of runtime/kernel/ that the library takes, without their ".h".
 ---@param spec table resolved
@@ -18,10 +19,11 @@ function names.runtime(spec)
   end
   for _, evaluator in ipairs(spec.evaluators) do
     for _, isa in ipairs(evaluator.isa) do
-      taken["simd_" .. isa] = true
+      for _, header in ipairs({ "simd_" .. isa, table.unpack(FOR_VECTORS) }) do
+        taken[header] = true
+      end
     end
   end
-  taken.simd_x86_quartet = taken.simd_avx2 or taken.simd_avx512
   return list.sorted_keys(taken)
 end
 

@@ -1,6 +1,6 @@
 -- Where a search starts: the untuned evaluator, and a frozen one that is as like it as can be.
 
-local files = require("emit.files")
+local batch = require("emit.batch")
 local list = require("list")
 local tools = require("tune.tools")
 local variant = require("tune.variant")
@@ -17,7 +17,7 @@ local NUDGES = {
 --- The evaluator as `genspec generate` makes it.
 function baseline.fit(name, evaluator)
   local untuned = variant.with(evaluator, {
-    chunk = evaluator.chunk or files.DEFAULT_CHUNK,
+    chunk = evaluator.chunk or batch.DEFAULT_CHUNK,
     fits = list.map(evaluator.fits, function(fit)
       return variant.with(fit, {})
     end),

@@ -1,124 +1,195 @@
-/* Sorts a chunk of inputs into pages, each of one block, in a single pass and without gathers. */
+/* Sorts a chunk by block, in one pass and without gathers, and runs each block's kernel.
+ *
+ * A vector's page is transposed, which gives each input a *slot*: its variables, and later its
+ * results. The slots of a block form a list. They are named by their offsets from `pages`; `head`
+ * has each block's first, and `links` has the next at that many bytes. Lists end at slot 0, which
+ * links to itself, so a last group that is not full needs no special care.
+ * A group that shares a block, as most do in a smooth field, is evaluated in place. */
 #ifndef GENSPEC_BINNING_H
 #define GENSPEC_BINNING_H
 
-#include "lookup.h"
-#include "steps.h"
+#include "batch.h"
 
-#if LANES > 1
+enum { IN_PLACE = 1 /* the link of such a page; no slot is there */ };
 
-/* Inputs that wait to be binned. */
 typedef struct {
-  ALIGNED real variable[2][STAGE];
-  ALIGNED uint32_t cell[STAGE];
-} staged;
+  const uint16_t *block_of_cell;
+  const uint16_t *by_kernel; /* the blocks, with those of one kernel together */
+  const block_entry *blocks;
+  page_kernel *const *kernels;
+  lone_kernel *const *lone_kernels; /* may be null */
+  const real *table;
+  size_t block_count;
+  int early_lines;
+  int variables, functions, slot, page_rows; /* `slot` is a multiple of 4 */
+} sorted_fit;
 
-/* Positions count numbers from the start of `pages`. A block has two bins: 2 b for inputs that
- * come one by one, and 2 b + 1 for whole vectors, as most of a smooth field does. */
-typedef struct {
-  real *pages;
-  uint16_t *next;  /* by bin: the next free position; a multiple of GROUP if it needs a new page */
-  uint16_t *owner; /* by page: its bin */
-  uint16_t *where; /* by input: its position */
-  size_t used, capacity; /* pages */
-} bins;
-
-HELPER size_t pages_needed(size_t n, size_t blocks, size_t most) {
-  size_t rounded = n + LANES, sorted = n / GROUP + 2 * blocks + LANES;
-  size_t enough = rounded < sorted ? rounded : sorted;
-  return enough < most ? enough : most < LANES ? LANES : most;
+HELPER size_t link_at(const char *links, size_t slot) {
+  uint16_t next;
+  memcpy(&next, links + slot, sizeof next);
+  return next;
 }
 
-HELPER void bins_empty(bins *self) {
-  for (; self->used > 0; self->used--)
-    self->next[self->owner[self->used - 1]] = 0;
+HELPER void set_link(char *links, size_t slot, uint16_t next) {
+  memcpy(links + slot, &next, sizeof next);
 }
 
-HELPER size_t bins_take(bins *self, size_t bin, size_t count, size_t page_size) {
-  size_t position = self->next[bin];
-  if (RARELY(position % GROUP == 0)) {
-    position = self->used * page_size;
-    self->owner[self->used++] = (uint16_t)bin;
+/* There are more groups than the chunk fills, and the extra ones fetch from the next. */
+HELPER void prefetch_beside_kernel(workspace *work, const sorted_fit *fit) {
+  UNROLLED for (int u = 0; u < UNROLL; u++) {
+    prefetch_lines(lines_for(work->early, work->fetched + (size_t)u * LANES), fit->early_lines,
+                   LATER);
   }
-  self->next[bin] = (uint16_t)(position + count);
-  return position;
+  work->fetched += GROUP;
 }
 
-/* Bins staged inputs, the first as number `first` of the chunk. Returns how many found room. */
-HELPER size_t bins_add(bins *self, const staged *inputs, size_t count, size_t first,
-                       const uint16_t *block_of_cell, int variables, unsigned page_size) {
-  size_t i = 0;
-  for (; i < count && self->used + LANES <= self->capacity; i += LANES) {
-    const uint32_t *cell = inputs->cell + i;
-    uint16_t *where = self->where + first + i;
-    if (share_a_block(block_of_cell, cell)) {
-      size_t position = bins_take(self, 2 * (size_t)block_of_cell[cell[0]] + 1, LANES, page_size);
-      for (int v = 0; v < variables; v++)
-        vstore(self->pages + position + v * GROUP, vload(inputs->variable[v] + i));
-      where[0] = where[1] = (uint16_t)position; /* equal positions mark a whole vector */
+HELPER void transpose_to_slots(real *const *slot, const real *page, int rows) {
+  UNROLLED for (int k = 0; k < rows; k += 4) {
+    vec four[4];
+    UNROLLED for (int j = 0; j < 4; j++) {
+      four[j] = vload(page + (k + j < rows ? k + j : rows < 3 ? j % rows : rows - 1) * LANES);
+    }
+    vstore4(slot, k, four);
+  }
+}
+
+HELPER void transpose_from_slots(vec *to, const real *const *slot, int rows) {
+  UNROLLED for (int k = 0; k < rows; k += 4) {
+    const int stop = k + 4 < rows ? k + 4 : rows;
+    vec four[4];
+    vload4(four, slot, k);
+    UNROLLED for (int j = k; j < stop; j++) to[j] = four[j - k];
+  }
+}
+
+/* Bins the located tile: `count` inputs, in whole groups, from number `first` of the chunk on. */
+HELPER void bins_add(workspace *work, const sorted_fit *fit, size_t first, size_t count) {
+  real *const pages = work->pages;
+  uint16_t *const head = work->head;
+  char *const links = work->links;
+  const size_t page_size = (size_t)fit->page_rows * LANES;
+  size_t page = page_offset(first, (size_t)fit->page_rows);
+  for (const uint32_t *cell = work->cell, *end = cell + count; cell < end;) {
+    if (share_a_block(fit->block_of_cell, cell, GROUP)) {
+      const block_entry block = fit->blocks[fit->block_of_cell[cell[0]]];
+      fit->kernels[block.kernel](fit->table + block.offset, pages + page);
+      prefetch_beside_kernel(work, fit);
+      for (int u = 0; u < UNROLL; u++, page += page_size, cell += LANES)
+        set_link(links, page, IN_PLACE);
       continue;
     }
-    UNROLLED for (int l = 0; l < LANES; l++) {
-      size_t position = bins_take(self, 2 * (size_t)block_of_cell[cell[l]], 1, page_size);
-      for (int v = 0; v < variables; v++)
-        self->pages[position + (size_t)v * GROUP] = inputs->variable[v][i + (size_t)l];
-      where[l] = (uint16_t)position;
-    }
-  }
-  return i < count ? i : count;
-}
-
-/* Lists the pages block by block, in the order of `rank`, which puts the blocks of one kernel
- * together. Code and coefficients then stay in the nearest caches from page to page. */
-HELPER void bins_order(const bins *self, uint16_t *order, const uint16_t *rank, uint16_t *start,
-                       size_t blocks) {
-  for (size_t b = 0; b <= blocks; b++)
-    start[b] = 0;
-  for (size_t page = 0; page < self->used; page++)
-    start[rank[self->owner[page] / 2] + 1]++;
-  for (size_t b = 1, sum = 0; b < blocks; b++)
-    start[b] = (uint16_t)(sum += start[b]);
-  for (size_t page = 0; page < self->used; page++)
-    order[start[rank[self->owner[page] / 2]]++] = (uint16_t)page;
-}
-
-/* Runs a block's kernel on a page. `lone` may be null. */
-HELPER void bins_evaluate(const bins *self, size_t page, const real *c, page_kernel *whole,
-                          lone_kernel *lone, int variables, int functions, unsigned page_size) {
-  real *numbers = self->pages + page * page_size;
-  unsigned filled = self->next[self->owner[page]] - (unsigned)page * page_size;
-  if (filled < GROUP) {
-    if (lone && filled == 1) {
-      real results[16];
-      lone(c, numbers[0], numbers[(variables - 1) * GROUP], results);
-      for (int k = 0; k < functions; k++)
-        numbers[k * GROUP] = results[k];
-      return;
-    }
-    /* Stale numbers in idle lanes could be slow, or raise exceptions. */
-    static const real lane[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-    UNROLLED for (int u = 0; u < GROUP; u += LANES) {
-      mask busy = vless(vload(lane), vset((real)((int)filled - u)));
-      for (int v = 0; v < variables; v++) {
-        real *row = numbers + v * GROUP;
-        vstore(row + u, vselect(busy, vload(row + u), vset(c[v])));
+    UNROLLED for (int u = 0; u < UNROLL; u++, page += page_size, cell += LANES) {
+      real *slot[LANES];
+      UNROLLED for (int l = 0; l < LANES; l++) slot[l] = pages + page + l * fit->slot;
+      transpose_to_slots(slot, pages + page, fit->variables);
+      UNROLLED for (int l = 0; l < LANES; l++) {
+        uint16_t *list = head + fit->block_of_cell[cell[l]];
+        set_link(links + page, (size_t)(l * fit->slot), *list);
+        *list = (uint16_t)(page + (size_t)(l * fit->slot));
       }
     }
   }
-  whole(c, numbers);
 }
 
-/* The results of the vector that starts at input i of the chunk. */
-HELPER void bins_fetch(const bins *self, size_t i, vec *results, int functions) {
-  const uint16_t *where = self->where + i;
-  if (where[0] == where[1]) {
-    UNROLLED for (int k = 0; k < functions; k++) {
-      results[k] = vload(self->pages + where[0] + k * GROUP);
+/* Copies the variables of the next group of a list to `to`, and returns the rest of the list. */
+HELPER size_t group_gather(real *to, real *pages, const char *links, const sorted_fit *fit,
+                           size_t list) {
+  UNROLLED for (int u = 0; u < UNROLL; u++) {
+    const real *slot[LANES];
+    UNROLLED for (int l = 0; l < LANES; l++, list = link_at(links, list)) slot[l] = pages + list;
+    vec variable[2];
+    transpose_from_slots(variable, slot, fit->variables);
+    UNROLLED for (int v = 0; v < fit->variables; v++) {
+      vstore(to + (u * fit->page_rows + v) * LANES, variable[v]);
     }
-  } else {
-    UNROLLED for (int k = 0; k < functions; k++) results[k] = vpick(self->pages + k * GROUP, where);
+  }
+  return list;
+}
+
+HELPER void group_scatter(const real *from, real *pages, const char *links, const sorted_fit *fit,
+                          size_t list) {
+  UNROLLED for (int u = 0; u < UNROLL; u++) {
+    real *slot[LANES];
+    UNROLLED for (int l = 0; l < LANES; l++, list = link_at(links, list)) slot[l] = pages + list;
+    transpose_to_slots(slot, from + u * fit->page_rows * LANES, fit->functions);
   }
 }
 
-#endif
+/* If a list is so short that the kernel for lone inputs is quicker, evaluates it and returns 0. */
+HELPER size_t evaluate_if_few(real *pages, const char *links, const sorted_fit *fit,
+                              block_entry block, size_t list) {
+  const int lone_cost = fit->slot / (LANES < 4 ? LANES : 4),
+            few = UNROLL * fit->functions / lone_cost - 1;
+  if (!fit->lone_kernels || few < 1)
+    return list;
+  size_t beyond = list;
+  UNROLLED for (int k = 0; k < (few < GROUP / 2 ? few : GROUP / 2); k++) beyond =
+      link_at(links, beyond);
+  if (beyond)
+    return list;
+  for (; list; list = link_at(links, list)) {
+    real *slot = pages + list;
+    fit->lone_kernels[block.kernel](fit->table + block.offset, slot[0], slot[fit->variables - 1],
+                                    slot);
+  }
+  return 0;
+}
+
+/* Lists the blocks that have inputs, and returns the end of that list. A short call finds them
+ * from its cells, and so does not look at all the others. */
+HELPER uint16_t *bins_list_used(uint16_t *to, const workspace *work, const sorted_fit *fit) {
+  if (work->count <= TILE && work->count < fit->block_count / 2) {
+    for (size_t i = 0; i < work->count; i++)
+      *to++ = fit->block_of_cell[work->cell[i]];
+    return to;
+  }
+  for (size_t k = 0; k < fit->block_count; k++) {
+    *to = fit->by_kernel[k];
+    to += work->head[*to] != 0;
+  }
+  return to;
+}
+
+/* Evaluates and empties every list. Each group is gathered before the one ahead of it is
+ * evaluated, which hides the walk along the list. `spare` holds the pages of two groups. */
+HELPER void bins_sweep(workspace *work, const sorted_fit *fit, vec *spare, uint16_t *used) {
+  real *const pages = work->pages;
+  const char *const links = work->links;
+  real *waiting = (real *)spare, *gathered = (real *)(spare + UNROLL * fit->page_rows);
+  const uint16_t *const end = bins_list_used(used, work, fit);
+  set_link(work->links, 0, 0);
+  block_entry block = {0}, waiting_block = {0};
+  size_t rest = 0, waiting_list = 0;
+  do {
+    for (; !(rest = evaluate_if_few(pages, links, fit, block, rest)) && used < end; used++) {
+      block = fit->blocks[*used];
+      rest = work->head[*used];
+      work->head[*used] = 0;
+    }
+    const size_t list = rest;
+    /* Idle lanes get the block's centre: stale numbers could be slow, or raise exceptions. */
+    vcopy4(pages, fit->table + block.offset);
+    rest = group_gather(gathered, pages, links, fit, list);
+    if (waiting_list) {
+      fit->kernels[waiting_block.kernel](fit->table + waiting_block.offset, waiting);
+      prefetch_beside_kernel(work, fit);
+      group_scatter(waiting, pages, links, fit, waiting_list);
+    }
+    real *const done = waiting;
+    waiting = gathered, gathered = done;
+    waiting_block = block, waiting_list = list;
+  } while (waiting_list);
+}
+
+/* The results of a vector, from its page and that page's link. */
+HELPER void bins_fetch(vec *results, const vec *page, const char *link, const sorted_fit *fit) {
+  if (link_at(link, 0) == IN_PLACE) {
+    UNROLLED for (int k = 0; k < fit->functions; k++) results[k] = page[k];
+  } else {
+    const real *slot[LANES];
+    UNROLLED for (int l = 0; l < LANES; l++) slot[l] = (const real *)page + l * fit->slot;
+    transpose_from_slots(results, slot, fit->functions);
+  }
+}
+
 #endif

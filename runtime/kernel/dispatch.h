@@ -4,13 +4,7 @@
 
 #include "real.h"
 
-enum {
-  MAX_INPUT_WIDTH = 6,
-  MAX_OUTPUT_WIDTH = 90,
-  SMALLEST_BATCH = 4,
-  WORTH_ALIGNING = 512,
-  CACHE_LINE = 64
-};
+enum { SMALLEST_BATCH = 8, WORTH_ALIGNING = 512 };
 
 typedef struct {
   int in_width[2], out_width[2]; /* 0 where there is no second array */

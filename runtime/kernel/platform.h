@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__) ||     \
     (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
@@ -15,6 +16,11 @@
 #ifdef __clang__
 /* Clang defines no macro for -funsafe-math-optimizations. */
 #pragma clang fp reassociate(off)
+#endif
+
+#if defined(__GNUC__) && __GNUC__ >= 12 && !defined(__clang__) && defined(__OPTIMIZE__)
+/* The vectors are explicit. GCC would also pack indices and lone results, which only costs. */
+#pragma GCC optimize("no-tree-slp-vectorize")
 #endif
 
 #if defined(__GNUC__) && defined(__x86_64__)
@@ -46,6 +52,15 @@
 #define READ_SHARED(variable) (*(volatile int *)&(variable))
 #define WRITE_SHARED(variable, value) (*(volatile int *)&(variable) = (value))
 #endif
+
+#if defined(ON_ARM) && !defined(__clang__)
+/* Or GCC sinks a kernel's whole chain below its loads, and takes minutes to compile it. */
+#define KEEP_IN_ORDER(value) __asm__("" : "+w"(value))
+#else
+#define KEEP_IN_ORDER(value) (void)0
+#endif
+
+enum { CACHE_LINE = 64 };
 
 enum { PATH_UNKNOWN, PATH_SCALAR, PATH_AVX2, PATH_AVX512, PATH_NEON, PATH_COUNT };
 

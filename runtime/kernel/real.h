@@ -25,6 +25,8 @@ typedef long double real;
 #endif
 #define REAL_NAN ((real)NAN)
 
+enum { MAX_INPUT_WIDTH = 6, MAX_OUTPUT_WIDTH = 90 };
+
 /* An array of tensors is packed in `rows`, or else has one of `columns` for each component. */
 typedef struct {
   const real *rows;

@@ -8,11 +8,11 @@ enum { SERIES_MAX_TERMS = 128 };
 
 /* c holds the centres, the scales and the coefficients, highest first. For each function, `shape`
  * holds its number of rows and then their lengths, also highest first. */
-static TARGET NEVER_INLINE void sum_series(const real *c, real *page, int functions,
+static TARGET NEVER_INLINE void sum_series(const real *c, real *page, int page_rows, int functions,
                                            const uint8_t *shape, int longest) {
-  for (real *lanes = page; lanes < page + GROUP; lanes += LANES) {
+  for (real *lanes = page; lanes < page + GROUP * page_rows; lanes += LANES * page_rows) {
     const vec x = vmul(vsub(vload(lanes), vset(c[0])), vset(c[2])), x2 = vmul(x, vset(2));
-    const vec y = vmul(vsub(vload(lanes + GROUP), vset(c[1])), vset(c[3])), y2 = vmul(y, vset(2));
+    const vec y = vmul(vsub(vload(lanes + LANES), vset(c[1])), vset(c[3])), y2 = vmul(y, vset(2));
     vec chebyshev[SERIES_MAX_TERMS];
     chebyshev[0] = vset(1);
     chebyshev[1] = y;
@@ -37,7 +37,7 @@ static TARGET NEVER_INLINE void sum_series(const real *c, real *page, int functi
         before = last;
         last = next;
       }
-      vstore(lanes + k * GROUP, last);
+      vstore(lanes + k * LANES, last);
     }
   }
 }

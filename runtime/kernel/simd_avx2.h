@@ -3,7 +3,7 @@
 #define GENSPEC_SIMD_H
 
 #include "real.h"
-#include "simd_x86_quartet.h"
+#include "x86.h"
 
 #define TARGET __attribute__((target("avx2,fma")))
 #define WRAPPER static TARGET ALWAYS_INLINE
@@ -11,12 +11,10 @@
 #if REAL_BITS == 32
 #define LANES 8
 #define OP(name) _mm256_##name##_ps
-#define vfirst _mm256_cvtss_f32
 typedef __m256 vec;
 #else
 #define LANES 4
 #define OP(name) _mm256_##name##_pd
-#define vfirst _mm256_cvtsd_f64
 typedef __m256d vec;
 #endif
 typedef vec mask;
@@ -45,6 +43,15 @@ typedef vec mask;
 #define vbits(p) ((unsigned)OP(movemask)(p))
 #define vselect(p, a, b) OP(blendv)(b, a, p)
 
+#ifndef __clang__
+/* r = r t + c. GCC is slow to inline thousands of intrinsics, so the kernels go without. */
+#if REAL_BITS == 32
+#define vhorner(r, t, c) r = __builtin_ia32_vfmaddps256(r, t, (vec){c, c, c, c, c, c, c, c})
+#else
+#define vhorner(r, t, c) r = __builtin_ia32_vfmaddpd256(r, t, (vec){c, c, c, c})
+#endif
+#endif
+
 WRAPPER vec vmantissa(vec a) { return vor(OP(andnot)(vset((real)INFINITY), a), vset(1)); }
 
 #if REAL_BITS == 32
@@ -53,13 +60,10 @@ WRAPPER vec vexponent(vec a) {
   return vsub(_mm256_cvtepi32_ps(_mm256_srli_epi32(_mm256_castps_si256(a), 23)), vset(127));
 }
 
+WRAPPER void vcopy4(real *to, const real *from) { _mm_storeu_ps(to, _mm_loadu_ps(from)); }
+
 WRAPPER void vstore_indices(uint32_t *to, vec a) {
   _mm256_storeu_si256((__m256i *)to, _mm256_cvttps_epi32(a));
-}
-
-WRAPPER vec vpick(const real *from, const uint16_t *at) {
-  return _mm256_setr_ps(from[at[0]], from[at[1]], from[at[2]], from[at[3]], from[at[4]],
-                        from[at[5]], from[at[6]], from[at[7]]);
 }
 
 WRAPPER void transpose_halves(const vec *in, vec *out) {
@@ -75,19 +79,20 @@ WRAPPER void transpose_halves(const vec *in, vec *out) {
 WRAPPER void vload4(vec *out, const real *const *row, int offset) {
   vec pairs[4];
   UNROLLED for (int l = 0; l < 4; l++) {
-    pairs[l] = _mm256_insertf128_ps(_mm256_castps128_ps256(qload(row[l] + offset)),
-                                    qload(row[l + 4] + offset), 1);
+    pairs[l] = _mm256_insertf128_ps(_mm256_castps128_ps256(_mm_loadu_ps(row[l] + offset)),
+                                    _mm_loadu_ps(row[l + 4] + offset), 1);
   }
   transpose_halves(pairs, out);
 }
 
-/* to[l * stride + c] = lane l of in[c], lane after lane. */
-WRAPPER void vstore4(real *to, int stride, const vec *in) {
+/* row[l][offset + c] = lane l of in[c], lane after lane. */
+WRAPPER void vstore4(real *const *row, int offset, const vec *in) {
   vec pairs[4];
   transpose_halves(in, pairs);
-  UNROLLED for (int l = 0; l < 4; l++) qstore(to + l * stride, _mm256_castps256_ps128(pairs[l]));
+  UNROLLED for (int l = 0; l < 4; l++)
+      _mm_storeu_ps(row[l] + offset, _mm256_castps256_ps128(pairs[l]));
   UNROLLED for (int l = 0; l < 4; l++) {
-    qstore(to + (l + 4) * stride, _mm256_extractf128_ps(pairs[l], 1));
+    _mm_storeu_ps(row[l + 4] + offset, _mm256_extractf128_ps(pairs[l], 1));
   }
 }
 
@@ -99,12 +104,10 @@ WRAPPER vec vexponent(vec a) {
   return vsub(vor(field, vset(0x1p52)), vset(0x1p52 + 1023));
 }
 
+WRAPPER void vcopy4(real *to, const real *from) { _mm256_storeu_pd(to, _mm256_loadu_pd(from)); }
+
 WRAPPER void vstore_indices(uint32_t *to, vec a) {
   _mm_storeu_si128((__m128i *)to, _mm256_cvttpd_epi32(a));
-}
-
-WRAPPER vec vpick(const real *from, const uint16_t *at) {
-  return _mm256_setr_pd(from[at[0]], from[at[1]], from[at[2]], from[at[3]]);
 }
 
 WRAPPER vec load_halves(const real *low, const real *high) {
@@ -120,13 +123,13 @@ WRAPPER void vload4(vec *out, const real *const *row, int offset) {
   }
 }
 
-WRAPPER void vstore4(real *to, int stride, const vec *in) {
+WRAPPER void vstore4(real *const *row, int offset, const vec *in) {
   vec a = _mm256_unpacklo_pd(in[0], in[1]), b = _mm256_unpacklo_pd(in[2], in[3]);
   vec c = _mm256_unpackhi_pd(in[0], in[1]), d = _mm256_unpackhi_pd(in[2], in[3]);
-  vstore(to, _mm256_permute2f128_pd(a, b, 0x20));
-  vstore(to + stride, _mm256_permute2f128_pd(c, d, 0x20));
-  vstore(to + 2 * stride, _mm256_permute2f128_pd(a, b, 0x31));
-  vstore(to + 3 * stride, _mm256_permute2f128_pd(c, d, 0x31));
+  vstore(row[0] + offset, _mm256_permute2f128_pd(a, b, 0x20));
+  vstore(row[1] + offset, _mm256_permute2f128_pd(c, d, 0x20));
+  vstore(row[2] + offset, _mm256_permute2f128_pd(a, b, 0x31));
+  vstore(row[3] + offset, _mm256_permute2f128_pd(c, d, 0x31));
 }
 
 #endif

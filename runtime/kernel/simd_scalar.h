@@ -1,10 +1,15 @@
-/* The vector vocabulary in plain C, with one lane. Every instruction set defines these names. */
+/* The vector vocabulary in plain C, with one lane. Every instruction set defines these names.
+ * With FUSED it gives the bits of the vector paths, and serves their lone inputs. */
 #ifndef GENSPEC_SIMD_H
 #define GENSPEC_SIMD_H
 
 #include "real.h"
 
+#if defined(FUSED) && defined(ON_X86)
+#define TARGET __attribute__((target("avx2,fma")))
+#else
 #define TARGET
+#endif
 #define LANES 1
 typedef real vec;
 typedef int mask;
@@ -20,7 +25,6 @@ typedef int mask;
 #define vset(x) ((vec)(x))
 #define vload(from) (*(from))
 #define vstore(to, a) (*(to) = (a))
-#define vfirst(a) (a)
 #define vadd(a, b) ((a) + (b))
 #define vsub(a, b) ((a) - (b))
 #define vmul(a, b) ((a) * (b))
@@ -31,7 +35,9 @@ typedef int mask;
 #define vfloor(a) ((vec)(int32_t)(a)) /* of a small number that is not negative */
 
 /* Fused wherever the compiler could fuse, so that it is left no choice. */
-#if REAL_BITS <= 64 && (defined(FP_FAST_FMA) || defined(__FMA__) || defined(__ARM_FEATURE_FMA))
+#ifdef FUSED
+#define vfma(a, b, c) LIBM(__builtin_fma)(a, b, c)
+#elif REAL_BITS <= 64 && (defined(FP_FAST_FMA) || defined(__FMA__) || defined(__ARM_FEATURE_FMA))
 #define vfma(a, b, c) LIBM(fma)(a, b, c)
 #else
 #define vfma(a, b, c) ((a) * (b) + (c))

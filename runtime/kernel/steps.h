@@ -1,9 +1,9 @@
-/* The steps of an unrolled block kernel. Each acts on all UNROLL vectors of a page, which share
- * its coefficient. A page holds rows of GROUP numbers: the variables before, the results after. */
+/* The steps of an unrolled block kernel. Each acts on all UNROLL vectors of a group, which share
+ * its coefficient. Each vector has a page of rows: the variables before, the results after. */
 #ifndef GENSPEC_STEPS_H
 #define GENSPEC_STEPS_H
 
-#include "layout.h"
+#include "outlet.h"
 
 #ifndef vhorner
 #define vhorner(r, t, c) r = vfma(r, t, vset(c))
@@ -32,8 +32,8 @@
 #endif
 
 #define DECLARE_ONE(u, r) vec r##_##u
-#define LOAD_ONE(u, r, from) r##_##u = vload((from) + (u)*LANES)
-#define STORE_ONE(u, to, r) vstore((to) + (u)*LANES, r##_##u)
+#define LOAD_ONE(u, r, row) r##_##u = vload(page + ((u)*PAGE_ROWS + (row)) * LANES)
+#define STORE_ONE(u, row, r) vstore(page + ((u)*PAGE_ROWS + (row)) * LANES, r##_##u)
 #define SHIFT_ONE(u, r, c) r##_##u = vsub(r##_##u, vset(c))
 #define SCALE_ONE(u, r, c) r##_##u = vmul(r##_##u, vset(c))
 #define SET_ONE(u, r, c) r##_##u = vset(c)
@@ -43,8 +43,8 @@
 #define CLENSHAW_ONE(u, r, t, s, c) r##_##u = vfma(t##_##u, s##_##u, vsub(vset(c), r##_##u))
 
 #define DECLARE(r) EACH(DECLARE_ONE, r)
-#define LOAD(r, from) EACH(LOAD_ONE, r, from)
-#define STORE(to, r) EACH(STORE_ONE, to, r)
+#define LOAD(r, row) EACH(LOAD_ONE, r, row) /* from `page`; the next is PAGE_ROWS on */
+#define STORE(row, r) EACH(STORE_ONE, row, r)
 #define SHIFT(r, c) EACH(SHIFT_ONE, r, c)                   /* r -= c */
 #define SCALE(r, c) EACH(SCALE_ONE, r, c)                   /* r *= c */
 #define SET(r, c) EACH(SET_ONE, r, c)                       /* r = c */
@@ -53,7 +53,12 @@
 #define FOLD(r, t, s) EACH(FOLD_ONE, r, t, s)               /* r = r t + s */
 #define CLENSHAW(r, t, s, c) EACH(CLENSHAW_ONE, r, t, s, c) /* r = t s + (c - r) */
 
-/* A kernel for a page, and its twin for one input, which holds the functions in its lanes. */
+/* Where a block's row starts in the table, and the number of its kernel. */
+typedef struct {
+  uint32_t offset, kernel;
+} block_entry;
+
+/* A kernel for a group, and its twin for one input, which holds the functions in its lanes. */
 typedef void page_kernel(const real *c, real *page);
 typedef void lone_kernel(const real *c, real x, real y, real *results);
 

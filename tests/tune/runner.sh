@@ -11,8 +11,8 @@ if [ $# = 2 ]; then
 fi
 count() { cat "$folder"/*_f??.c "$folder"/*_f??_{kernels.h,avx*.c} | grep -Ec -- "$1"; }
 if [ ! -f "$folder/facts" ]; then
-  echo "$(count '^  /\* [0-9]+: \[') $(count 'enum \{ CHUNK') $(count 'define UNROLL 3')" \
-    "$(count 'CHUNK = \(1024 ') $(count 'simd_avx512.h') $(count '^HELPER void entropy_prepare')" \
+  echo "$(count '^  /\* [0-9]+: \[') $(count '^static const sorted_fit') $(count 'define UNROLL 3')" \
+    "$(count 'chunk = 1024,') $(count 'simd_avx512.h') $(count '^HELPER void entropy_prepare')" \
     >"$folder/facts"
 fi
 read -r blocks sorted unroll3 chunk1024 avx512 entropy <"$folder/facts"

@@ -1,0 +1,168 @@
+/* Runs a call a chunk at a time, in three passes: `locate` finds the fit's variables and cells,
+ * the polynomials turn them into the fitted functions, and `finish` makes the outputs.
+ * The passes take whole vectors of each component, a tile at a time. */
+#ifndef GENSPEC_BATCH_H
+#define GENSPEC_BATCH_H
+
+#include "layout.h"
+#include "prefetch.h"
+#include "steps.h"
+
+enum {
+  GRAIN = UNROLL * LINE_REALS, /* whole groups, and whole lines */
+  TILE = 12 * LINE_REALS,      /* whole grains, for any UNROLL */
+  MOST_BUFFERED = 16 * TILE    /* numbers of output that wait to be packed */
+};
+
+/* What the passes share. Each vector of the chunk has a *page*: rows for its variables, and then
+ * for its fitted functions, followed by rows for values that `finish` recalls. */
+typedef struct {
+  ALIGNED uint32_t cell[TILE];
+  real *pages;
+  uint16_t *head; /* binning.h says what these two are */
+  char *links;
+  size_t count; /* tensors in the chunk */
+  /* `locate` fetches the first input; the polynomials and `finish` share the other arrays.
+   * They count tensors from the start of the chunk. */
+  lines input, early, late;
+  size_t fetched; /* how far the kernels of a sorted chunk have come in `early` */
+} workspace;
+
+/* These take `count` tensors from number i of the chunk on. */
+typedef void locate_pass(workspace *work, const inlet *in, size_t i, size_t count);
+typedef size_t finish_pass(const workspace *work, const inlet *in, const outlet *out, size_t i,
+                           size_t count);
+
+typedef struct {
+  int in_width[2], out_width[2];
+  copy_in *read;
+  copy_out *write[2];
+  locate_pass *locate;
+  void (*sweep)(workspace *work); /* null for a lookup, which `locate` evaluates tile by tile */
+  finish_pass *finish;
+  size_t chunk, blocks, page_rows;
+  int early_lines; /* the share of the polynomials */
+} recipe;
+
+HELPER size_t round_up(size_t a, size_t unit) { return (a + unit - 1) / unit * unit; }
+
+/* An output of one component beside another is left to the processor, so one stride serves. */
+HELPER void plan_prefetches(workspace *work, const recipe *f, const operands *io, uintptr_t *list,
+                            size_t first) {
+  const int last = f->out_width[1] > 0;
+  const sink *out = &io->out[last];
+  uintptr_t *const others =
+      list_lines(list, io->in[0].rows, io->in[0].columns, f->in_width[0]) + LINE_VECTORS;
+  uintptr_t *const outputs = list_lines(others, io->in[1].rows, io->in[1].columns, f->in_width[1]);
+  list_lines(outputs, out->rows, (const real *const *)out->columns, f->out_width[last]);
+  const size_t in_stride = sizeof(real) * (io->in[0].rows ? (size_t)f->in_width[0] : 1);
+  const size_t stride = sizeof(real) * (out->rows ? (size_t)f->out_width[last] : 1);
+  work->input = lines_after((lines){list, 0, in_stride}, first + AHEAD);
+  work->late = lines_after((lines){others + f->early_lines, 0, stride}, first + AHEAD);
+  if (f->early_lines > 0)
+    work->early = lines_after((lines){others, 0, stride}, first + (f->sweep ? 0 : AHEAD));
+}
+
+/* Makes a buffer of vectors look like the caller's columns. */
+static NEVER_INLINE void point_at(real **columns, vec *buffer, int width) {
+  for (int c = 0; c < width; c++)
+    columns[c] = (real *)(buffer + c);
+}
+
+/* `count` is whole vectors. They are read in place if they can be. */
+HELPER inlet open_inlet(const recipe *f, const source *from, real *const *buffer, size_t i,
+                        size_t count, size_t left) {
+  if (count <= left && (from->columns || f->in_width[0] == 1))
+    return (inlet){from->columns ? from->columns : &from->rows, i, LANES};
+  f->read((vec *)buffer[0], from, i, count, left);
+  return (inlet){(const real *const *)buffer, 0, (size_t)f->in_width[0] * LANES};
+}
+
+HELPER outlet open_outlet(const sink *to, int width, real *const *buffer, size_t i, size_t count) {
+  if (count % LANES == 0 && (to->columns || width == 1))
+    return (outlet){to->columns ? to->columns : &to->rows, i, LANES};
+  return (outlet){buffer, 0, (size_t)width * LANES};
+}
+
+HELPER size_t run_batch(const recipe *f, const operands *io, size_t first, size_t end) {
+  const size_t in_width = (size_t)f->in_width[0], inputs = f->in_width[1] ? 2 : 1;
+  const size_t out_width = (size_t)f->out_width[0] + (size_t)f->out_width[1];
+  const size_t chunk = round_up(lesser(f->chunk, end - first), GRAIN), tile = lesser(TILE, chunk);
+  const size_t out_tile = lesser(tile, MOST_BUFFERED / out_width / LINE_REALS * LINE_REALS);
+
+  /* The page before the first serves idle lanes. */
+  vec pages[(chunk / LANES + 1) * f->page_rows];
+  uint16_t head[f->sweep ? f->blocks : 1];
+  char links[f->sweep ? (chunk + LANES) * f->page_rows : 1];
+  workspace work;
+  work.pages = (real *)pages, work.head = head, work.links = links;
+  if (f->sweep)
+    memset(head, 0, sizeof head);
+
+  uintptr_t line_list[inputs * in_width + out_width + 2 * (size_t)LINE_VECTORS];
+  work.input = work.early = work.late = no_lines(&work);
+  if (end - first >= WORTH_PREFETCHING)
+    plan_prefetches(&work, f, io, line_list, first);
+
+  vec in_buffer[inputs][tile / LANES * in_width], out_buffer[out_tile / LANES * out_width];
+  real *in_columns[2][MAX_INPUT_WIDTH], *out_columns[out_width];
+  real **const columns_of[2] = {out_columns, out_columns + f->out_width[0]};
+  for (size_t a = 0; a < inputs; a++)
+    point_at(in_columns[a], in_buffer[a], f->in_width[0]);
+  point_at(columns_of[0], out_buffer, f->out_width[0]);
+  if (f->out_width[1])
+    point_at(columns_of[1], out_buffer + out_tile / LANES * (size_t)f->out_width[0],
+             f->out_width[1]);
+
+  size_t refused = 0;
+  for (; first < end; first += chunk) {
+    work.count = lesser(chunk, end - first), work.fetched = 0;
+    inlet in[2];
+    for (size_t i = 0; i < work.count; i += tile) {
+      const size_t count = round_up(lesser(tile, work.count - i), GROUP);
+      in[0] = open_inlet(f, &io->in[0], in_columns[0], first + i, count, end - first - i);
+      f->locate(&work, in, i, count);
+    }
+    if (f->sweep)
+      f->sweep(&work);
+    for (size_t i = 0; i < work.count; i += out_tile) {
+      const size_t count = lesser(out_tile, work.count - i), left = end - first - i;
+      const size_t whole = round_up(count, LANES);
+      if (work.count > out_tile) /* or else it is still open */
+        in[0] = open_inlet(f, &io->in[0], in_columns[0], first + i, whole, left);
+      if (inputs == 2)
+        in[1] = open_inlet(f, &io->in[1], in_columns[1], first + i, whole, left);
+      outlet out[2];
+      UNROLLED for (int a = 0; a < 2; a++) {
+        if (f->out_width[a])
+          out[a] = open_outlet(&io->out[a], f->out_width[a], columns_of[a], first + i, count);
+      }
+      refused += f->finish(&work, in, out, i, count);
+      UNROLLED for (int a = 0; a < 2; a++) {
+        if (f->out_width[a] && out[a].columns == columns_of[a])
+          f->write[a](&io->out[a], (const vec *)columns_of[a][0], first + i, count, left);
+      }
+    }
+    work.input = lines_after(work.input, chunk);
+    work.early = lines_after(work.early, chunk);
+    work.late = lines_after(work.late, chunk);
+  }
+  return refused;
+}
+
+/* Where the page of the vector that starts at tensor i of the chunk is, in numbers. */
+HELPER size_t page_offset(size_t i, size_t page_rows) { return (i + LANES) * page_rows; }
+
+/* Whether `count` cells are in the same block. Three of them settle it for almost all others. */
+HELPER int share_a_block(const uint16_t *block_of_cell, const uint32_t *cell, int count) {
+  const unsigned first = block_of_cell[cell[0]];
+  unsigned differences =
+      (first ^ block_of_cell[cell[count / 2]]) | (first ^ block_of_cell[cell[count - 1]]);
+  if (!RARELY(differences == 0))
+    return 0;
+  __asm__ volatile("" ::: "memory"); /* or the compiler joins the two tests into the long one */
+  UNROLLED for (int l = 1; l < count - 1; l++) differences |= first ^ block_of_cell[cell[l]];
+  return differences == 0;
+}
+
+#endif

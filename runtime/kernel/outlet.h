@@ -1,0 +1,64 @@
+/* Where a formula takes its inputs and puts its results. Include it after the header of an
+ * instruction set. */
+#ifndef GENSPEC_OUTLET_H
+#define GENSPEC_OUTLET_H
+
+#include "real.h"
+
+#define HELPER static TARGET ALWAYS_INLINE
+
+enum { ALL_LANES = (1 << LANES) - 1 };
+
+#if LANES == 1
+
+typedef real *outlet;
+
+HELPER real *place(outlet to, int c) { return to + c; }
+
+HELPER void take(vec *to, int width, const real *from) {
+  UNROLLED for (int c = 0; c < width; c++) to[c] = from[c];
+}
+
+#else
+
+/* Component c of the current vector is at columns[c] + at, and that of the next is `step` on. */
+typedef struct {
+  const real *const *columns;
+  size_t at, step;
+} inlet;
+
+typedef struct {
+  real *const *columns;
+  size_t at, step;
+} outlet;
+
+HELPER real *place(outlet to, int c) { return to.columns[c] + to.at; }
+
+HELPER void take(vec *to, int width, inlet from) {
+  UNROLLED for (int c = 0; c < width; c++) to[c] = vload(from.columns[c] + from.at);
+}
+
+/* How many of the first `left` lanes have their bit set. */
+HELPER size_t count_lanes(unsigned bits, size_t left) {
+  size_t count = 0;
+  for (; RARELY(bits) && left > 0; bits >>= 1, left--)
+    count += bits & 1;
+  return count;
+}
+
+#endif
+
+HELPER void put(outlet to, int c, vec value) { vstore(place(to, c), value); }
+
+static TARGET NEVER_INLINE void settle_stored(const outlet *to, int width, mask refused,
+                                              vec factor) {
+  for (int c = 0; c < width; c++)
+    put(*to, c, vselect(refused, vset(REAL_NAN), vmul(vload(place(*to, c)), factor)));
+}
+
+/* Undoes the scaling of extreme inputs, and marks refused ones. */
+HELPER void settle(outlet to, int width, mask refused, vec factor) {
+  settle_stored(&to, width, refused, factor);
+}
+
+#endif

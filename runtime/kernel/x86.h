@@ -1,0 +1,23 @@
+/* The intrinsics of AVX2 and FMA, and with WITH_AVX512 those of AVX-512F. */
+#ifndef GENSPEC_X86_H
+#define GENSPEC_X86_H
+
+#if __GNUC__ == 12 && !defined(__clang__) && !defined(_IMMINTRIN_H_INCLUDED)
+/* Reading all of <immintrin.h> takes GCC longer than compiling most of these files. Its parts are
+ * not meant to be taken singly, so we do that only in the version that it is tested with. */
+#define _IMMINTRIN_H_INCLUDED
+#include <smmintrin.h>
+
+#include <avxintrin.h>
+
+#include <avx2intrin.h>
+#include <fmaintrin.h>
+#ifdef WITH_AVX512
+#include <avx512fintrin.h>
+#endif
+#undef _IMMINTRIN_H_INCLUDED
+#else
+#include <immintrin.h>
+#endif
+
+#endif
