@@ -184,7 +184,7 @@ size_t bingham_sphere_entropy_f32(size_t n, const float *m, float *s);
 size_t bingham_sphere_entropy_soa_f32(size_t n, const float *const m[6], float *s);
 
 /* The derivative of q[r] by m[c], at [r][c]. m[n][6] -> j[n][90]
- * Measured error: 2.3e-05 absolute. */
+ * Measured error: 3.2e-05 absolute. */
 size_t bingham_sphere_jacobian_f32(size_t n, const float *m, float *j);
 size_t bingham_sphere_jacobian_soa_f32(size_t n, const float *const m[6], float *const j[90]);
 
@@ -209,7 +209,7 @@ void bingham_sphere_from_traceless_f32(size_t n, const float *traceless, float *
  * 2222 2223 2233 2333 3333. */
 
 /* The fourth moment Q. m[n][6] -> q[n][15]
- * Measured error: 2.3e-16 of the trace. */
+ * Measured error: 3.9e-16 of the trace. */
 size_t bingham_sphere_q_f64(size_t n, const double *m, double *q);
 size_t bingham_sphere_q_soa_f64(size_t n, const double *const m[6], double *const q[15]);
 
@@ -220,22 +220,22 @@ size_t bingham_sphere_contract_soa_f64(size_t n, const double *const m[6],
                                        const double *const t[6], double *const qt[6]);
 
 /* The traceless B of the density exp(m.Bm) / z. m[n][6] -> b[n][6]
- * Measured error: 0.45 eps / s^2. */
+ * Measured error: 0.95 eps / s^2. */
 size_t bingham_sphere_multiplier_f64(size_t n, const double *m, double *b);
 size_t bingham_sphere_multiplier_soa_f64(size_t n, const double *const m[6], double *const b[6]);
 
 /* ln z - B:M, for M / tr M. m[n][6] -> s[n][1]
- * Measured error: 3.2 eps / s. */
+ * Measured error: 4.5 eps / s. */
 size_t bingham_sphere_entropy_f64(size_t n, const double *m, double *s);
 size_t bingham_sphere_entropy_soa_f64(size_t n, const double *const m[6], double *s);
 
 /* The derivative of q[r] by m[c], at [r][c]. m[n][6] -> j[n][90]
- * Measured error: 2e-12 absolute. */
+ * Measured error: 3.2e-12 absolute. */
 size_t bingham_sphere_jacobian_f64(size_t n, const double *m, double *j);
 size_t bingham_sphere_jacobian_soa_f64(size_t n, const double *const m[6], double *const j[90]);
 
 /* Both of these at once. m[n][6] -> s[n][1], b[n][6]
- * Measured error: 3.2 eps / s. */
+ * Measured error: 4.5 eps / s. */
 size_t bingham_sphere_entropy_multiplier_f64(size_t n, const double *m, double *s, double *b);
 size_t bingham_sphere_entropy_multiplier_soa_f64(size_t n, const double *const m[6], double *s,
                                                  double *const b[6]);
@@ -255,12 +255,12 @@ void bingham_sphere_from_traceless_f64(size_t n, const double *traceless, double
  * 2222 2223 2233 2333 3333. */
 
 /* The fourth moment Q. m[n][6] -> q[n][15]
- * Measured error: 1.5e-19 of the trace. */
+ * Measured error: 3.3e-19 of the trace. */
 size_t bingham_sphere_q_ld(size_t n, const long double *m, long double *q);
 size_t bingham_sphere_q_soa_ld(size_t n, const long double *const m[6], long double *const q[15]);
 
 /* Q:T for a symmetric T; qt may be m or t. m[n][6], t[n][6] -> qt[n][6]
- * Measured error: 1e-19 of the trace. */
+ * Measured error: 2.5e-19 of the trace. */
 size_t bingham_sphere_contract_ld(size_t n, const long double *m, const long double *t,
                                   long double *qt);
 size_t bingham_sphere_contract_soa_ld(size_t n, const long double *const m[6],

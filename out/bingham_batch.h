@@ -56,12 +56,14 @@ HELPER void plan_prefetches(workspace *work, const recipe *f, const operands *io
       list_lines(list, io->in[0].rows, io->in[0].columns, f->in_width[0]) + LINE_VECTORS;
   uintptr_t *const outputs = list_lines(others, io->in[1].rows, io->in[1].columns, f->in_width[1]);
   list_lines(outputs, out->rows, (const real *const *)out->columns, f->out_width[last]);
+  /* Packed rows are moved a tile at a time, so they must be fetched further ahead than that. */
+  const size_t ahead = out->rows && io->in[0].rows ? TILE + 4 * LINE_REALS : 8 * LINE_REALS;
   const size_t in_stride = sizeof(real) * (io->in[0].rows ? (size_t)f->in_width[0] : 1);
   const size_t stride = sizeof(real) * (out->rows ? (size_t)f->out_width[last] : 1);
-  work->input = lines_after((lines){list, 0, in_stride}, first + AHEAD);
-  work->late = lines_after((lines){others + f->early_lines, 0, stride}, first + AHEAD);
+  work->input = lines_after((lines){list, 0, in_stride}, first + ahead);
+  work->late = lines_after((lines){others + f->early_lines, 0, stride}, first + ahead);
   if (f->early_lines > 0)
-    work->early = lines_after((lines){others, 0, stride}, first + (f->sweep ? 0 : AHEAD));
+    work->early = lines_after((lines){others, 0, stride}, first + (f->sweep ? 0 : ahead));
 }
 
 /* Makes a buffer of vectors look like the caller's columns. */

@@ -116,12 +116,12 @@ extern INTERNAL const uint16_t bingham_sphere_f32_jacobian_cells[];
 extern INTERNAL const real bingham_sphere_f32_jacobian_table[];
 
 static const block_entry jacobian_blocks[48] = {
-  {0, 0}, {128, 0}, {256, 0}, {384, 1}, {620, 1}, {856, 1}, {1092, 1}, {1328, 1}, {1564, 1},
-  {1800, 1}, {2036, 1}, {2272, 1}, {2508, 1}, {2744, 1}, {2980, 0}, {3108, 1}, {3344, 0},
-  {3472, 0}, {3600, 1}, {3836, 0}, {3964, 0}, {4092, 0}, {4220, 0}, {4348, 0}, {4476, 0},
-  {4604, 0}, {4732, 1}, {4968, 1}, {5204, 0}, {5332, 0}, {5460, 0}, {5588, 0}, {5716, 0},
-  {5844, 0}, {5972, 0}, {6100, 0}, {6228, 2}, {6311, 2}, {6394, 2}, {6477, 2}, {6560, 2},
-  {6643, 2}, {6726, 2}, {6809, 2}, {6892, 2}, {6975, 2}, {7058, 2}, {7141, 2},
+  {0, 0}, {128, 0}, {256, 0}, {384, 1}, {602, 1}, {820, 1}, {1038, 1}, {1256, 1}, {1474, 1},
+  {1692, 1}, {1910, 1}, {2128, 1}, {2346, 1}, {2564, 1}, {2782, 0}, {2910, 1}, {3128, 0},
+  {3256, 0}, {3384, 1}, {3602, 0}, {3730, 0}, {3858, 0}, {3986, 0}, {4114, 0}, {4242, 0},
+  {4370, 0}, {4498, 1}, {4716, 1}, {4934, 0}, {5062, 0}, {5190, 0}, {5318, 0}, {5446, 0},
+  {5574, 0}, {5702, 0}, {5830, 0}, {5958, 2}, {6041, 2}, {6124, 2}, {6207, 2}, {6290, 2},
+  {6373, 2}, {6456, 2}, {6539, 2}, {6622, 2}, {6705, 2}, {6788, 2}, {6871, 2},
 };
 
 extern INTERNAL lone_kernel *const bingham_sphere_f32_jacobian_lone_kernels[];
@@ -134,9 +134,8 @@ static TARGET void jacobian_lone1(const real *row, real x_given, real y_given, r
   (void)x, (void)y;
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r3, r4, r2, g1;
-    r3 = qload(c + 56); r4 = qload(c + 92); r2 = qload(c + 29); r3 = qfma(r3, y, qload(c + 65));
-    r4 = qfma(r4, y, qload(c + 101)); r2 = qfma(r2, y, qload(c + 38));
+    quartet r4, r3, r2, g1;
+    r4 = qload(c + 92); r3 = qload(c + 65); r4 = qfma(r4, y, qload(c + 101)); r2 = qload(c + 38);
     r3 = qfma(r3, y, qload(c + 74)); r4 = qfma(r4, y, qload(c + 110));
     r2 = qfma(r2, y, qload(c + 47)); r3 = qfma(r3, y, qload(c + 83));
     r4 = qfma(r4, y, qload(c + 119)); g1 = qload(c + 20); g1 = qfma(g1, x, r2);
@@ -157,14 +156,13 @@ static TARGET void jacobian_lone1(const real *row, real x_given, real y_given, r
   }
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r4, r3, r2, g1, r1;
-    r4 = qload(c + 64); r3 = qload(c + 37); r4 = qfma(r4, y, qload(c + 73)); r2 = qload(c + 19);
-    r3 = qfma(r3, y, qload(c + 46)); r4 = qfma(r4, y, qload(c + 82));
-    r2 = qfma(r2, y, qload(c + 28)); r3 = qfma(r3, y, qload(c + 55));
-    r4 = qfma(r4, y, qload(c + 91)); g1 = qload(c + 10); g1 = qfma(g1, x, r2);
-    g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 100);
-    r1 = qfma(r1, y, qload(c + 109)); r1 = qfma(r1, y, qload(c + 118));
-    r1 = qfma(r1, y, qload(c + 127)); g1 = qfma(g1, x, r1);
+    quartet r3, r4, r2, r1, g1;
+    r3 = qload(c + 64); r4 = qload(c + 100); r2 = qload(c + 37); r3 = qfma(r3, y, qload(c + 73));
+    r4 = qfma(r4, y, qload(c + 109)); r1 = qload(c + 19); r2 = qfma(r2, y, qload(c + 46));
+    r3 = qfma(r3, y, qload(c + 82)); r4 = qfma(r4, y, qload(c + 118));
+    r1 = qfma(r1, y, qload(c + 28)); r2 = qfma(r2, y, qload(c + 55));
+    r3 = qfma(r3, y, qload(c + 91)); r4 = qfma(r4, y, qload(c + 127)); g1 = r1;
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4);
     qstore(results + 8 + lane, g1);
   }
 }
@@ -176,47 +174,44 @@ static TARGET void jacobian_lone2(const real *row, real x_given, real y_given, r
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
     quartet r4, r3, r2, r1, g1;
-    r4 = qload(c + 137); r3 = qload(c + 92); r4 = qfma(r4, y, qload(c + 146)); r2 = qload(c + 56);
-    r3 = qfma(r3, y, qload(c + 101)); r4 = qfma(r4, y, qload(c + 155)); r1 = qload(c + 29);
-    r2 = qfma(r2, y, qload(c + 65)); r3 = qfma(r3, y, qload(c + 110));
-    r4 = qfma(r4, y, qload(c + 164)); r1 = qfma(r1, y, qload(c + 38));
-    r2 = qfma(r2, y, qload(c + 74)); r3 = qfma(r3, y, qload(c + 119));
-    r4 = qfma(r4, y, qload(c + 173)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
-    g1 = qfma(g1, x, r4); r1 = qload(c + 191); r1 = qfma(r1, y, qload(c + 200));
-    r1 = qfma(r1, y, qload(c + 209)); r1 = qfma(r1, y, qload(c + 218));
-    r1 = qfma(r1, y, qload(c + 227)); g1 = qfma(g1, x, r1);
+    r4 = qload(c + 119); r3 = qload(c + 74); r4 = qfma(r4, y, qload(c + 128)); r2 = qload(c + 38);
+    r3 = qfma(r3, y, qload(c + 83)); r4 = qfma(r4, y, qload(c + 137)); r1 = qload(c + 11);
+    r2 = qfma(r2, y, qload(c + 47)); r3 = qfma(r3, y, qload(c + 92));
+    r4 = qfma(r4, y, qload(c + 146)); r1 = qfma(r1, y, qload(c + 20));
+    r2 = qfma(r2, y, qload(c + 56)); r3 = qfma(r3, y, qload(c + 101));
+    r4 = qfma(r4, y, qload(c + 155)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
+    g1 = qfma(g1, x, r4); r1 = qload(c + 173); r1 = qfma(r1, y, qload(c + 182));
+    r1 = qfma(r1, y, qload(c + 191)); r1 = qfma(r1, y, qload(c + 200));
+    r1 = qfma(r1, y, qload(c + 209)); g1 = qfma(g1, x, r1);
     qstore(results + 0 + lane, g1);
   }
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
     quartet r4, r3, r2, r1, g1;
-    r4 = qload(c + 87); r3 = qload(c + 51); r4 = qfma(r4, y, qload(c + 96)); r2 = qload(c + 24);
-    r3 = qfma(r3, y, qload(c + 60)); r4 = qfma(r4, y, qload(c + 105)); r1 = qload(c + 6);
-    r2 = qfma(r2, y, qload(c + 33)); r3 = qfma(r3, y, qload(c + 69));
-    r4 = qfma(r4, y, qload(c + 114)); r1 = qfma(r1, y, qload(c + 15));
-    r2 = qfma(r2, y, qload(c + 42)); r3 = qfma(r3, y, qload(c + 78));
-    r4 = qfma(r4, y, qload(c + 123)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
-    g1 = qfma(g1, x, r4); r1 = qload(c + 132); r2 = qload(c + 186);
-    r1 = qfma(r1, y, qload(c + 141)); r2 = qfma(r2, y, qload(c + 195));
-    r1 = qfma(r1, y, qload(c + 150)); r2 = qfma(r2, y, qload(c + 204));
-    r1 = qfma(r1, y, qload(c + 159)); r2 = qfma(r2, y, qload(c + 213));
-    r1 = qfma(r1, y, qload(c + 168)); r2 = qfma(r2, y, qload(c + 222));
-    r1 = qfma(r1, y, qload(c + 177)); r2 = qfma(r2, y, qload(c + 231)); g1 = qfma(g1, x, r1);
-    g1 = qfma(g1, x, r2);
+    r4 = qload(c + 114); r3 = qload(c + 69); r4 = qfma(r4, y, qload(c + 123)); r2 = qload(c + 33);
+    r3 = qfma(r3, y, qload(c + 78)); r4 = qfma(r4, y, qload(c + 132)); r1 = qload(c + 6);
+    r2 = qfma(r2, y, qload(c + 42)); r3 = qfma(r3, y, qload(c + 87));
+    r4 = qfma(r4, y, qload(c + 141)); r1 = qfma(r1, y, qload(c + 15));
+    r2 = qfma(r2, y, qload(c + 51)); r3 = qfma(r3, y, qload(c + 96));
+    r4 = qfma(r4, y, qload(c + 150)); r1 = qfma(r1, y, qload(c + 24));
+    r2 = qfma(r2, y, qload(c + 60)); r3 = qfma(r3, y, qload(c + 105));
+    r4 = qfma(r4, y, qload(c + 159)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
+    g1 = qfma(g1, x, r4); r1 = qload(c + 168); r1 = qfma(r1, y, qload(c + 177));
+    r1 = qfma(r1, y, qload(c + 186)); r1 = qfma(r1, y, qload(c + 195));
+    r1 = qfma(r1, y, qload(c + 204)); r1 = qfma(r1, y, qload(c + 213)); g1 = qfma(g1, x, r1);
     qstore(results + 4 + lane, g1);
   }
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
     quartet r3, r4, r2, r1, g1;
-    r3 = qload(c + 91); r4 = qload(c + 145); r3 = qfma(r3, y, qload(c + 100));
-    r4 = qfma(r4, y, qload(c + 154)); r2 = qload(c + 64); r3 = qfma(r3, y, qload(c + 109));
-    r4 = qfma(r4, y, qload(c + 163)); r1 = qload(c + 37); r2 = qfma(r2, y, qload(c + 73));
-    r3 = qfma(r3, y, qload(c + 118)); r4 = qfma(r4, y, qload(c + 172));
-    r1 = qfma(r1, y, qload(c + 46)); r2 = qfma(r2, y, qload(c + 82));
-    r3 = qfma(r3, y, qload(c + 127)); r4 = qfma(r4, y, qload(c + 181)); g1 = r1;
-    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 199);
-    r1 = qfma(r1, y, qload(c + 208)); r1 = qfma(r1, y, qload(c + 217));
-    r1 = qfma(r1, y, qload(c + 226)); r1 = qfma(r1, y, qload(c + 235)); g1 = qfma(g1, x, r1);
+    r3 = qload(c + 82); r4 = qload(c + 136); r2 = qload(c + 46); r3 = qfma(r3, y, qload(c + 91));
+    r4 = qfma(r4, y, qload(c + 145)); r1 = qload(c + 19); r2 = qfma(r2, y, qload(c + 55));
+    r3 = qfma(r3, y, qload(c + 100)); r4 = qfma(r4, y, qload(c + 154));
+    r1 = qfma(r1, y, qload(c + 28)); r2 = qfma(r2, y, qload(c + 64));
+    r3 = qfma(r3, y, qload(c + 109)); r4 = qfma(r4, y, qload(c + 163)); g1 = r1;
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3); g1 = qfma(g1, x, r4); r1 = qload(c + 181);
+    r1 = qfma(r1, y, qload(c + 190)); r1 = qfma(r1, y, qload(c + 199));
+    r1 = qfma(r1, y, qload(c + 208)); r1 = qfma(r1, y, qload(c + 217)); g1 = qfma(g1, x, r1);
     qstore(results + 8 + lane, g1);
   }
 }
@@ -244,11 +239,11 @@ static TARGET void jacobian_lone3(const real *row, real x_given, real y_given, r
   }
   for (int lane = 0; lane < 4; lane += QUARTET_LANES) {
     const real *const c = row + lane;
-    quartet r3, r2, r1, g1;
-    r3 = qload(c + 55); r2 = qload(c + 28); r3 = qfma(r3, y, qload(c + 64)); r1 = qload(c + 10);
-    r2 = qfma(r2, y, qload(c + 37)); r3 = qfma(r3, y, qload(c + 73));
-    r1 = qfma(r1, y, qload(c + 19)); r2 = qfma(r2, y, qload(c + 46));
-    r3 = qfma(r3, y, qload(c + 82)); g1 = r1; g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
+    quartet r2, r3, r1, g1;
+    r2 = qload(c + 28); r3 = qload(c + 64); r1 = qload(c + 10); r2 = qfma(r2, y, qload(c + 37));
+    r3 = qfma(r3, y, qload(c + 73)); r1 = qfma(r1, y, qload(c + 19));
+    r2 = qfma(r2, y, qload(c + 46)); r3 = qfma(r3, y, qload(c + 82)); g1 = r1;
+    g1 = qfma(g1, x, r2); g1 = qfma(g1, x, r3);
     qstore(results + 8 + lane, g1);
   }
 }
@@ -268,7 +263,7 @@ HELPER void jacobian_evaluate_single(unsigned block, const vec *variable, vec *g
 
 #define PAGE_ROWS 14
 
-/* 108 terms; degrees in x: 3, 3, 3, 3, 4, 3, 4, 4, 4. */
+/* 99 terms; degrees in x: 3, 3, 3, 3, 3, 3, 3, 4, 3. */
 static TARGET void jacobian_kernel1(const real *c, real *page) {
   DECLARE(x); LOAD(x, 0); DECLARE(y); LOAD(y, 1); DECLARE(r3); DECLARE(r4); DECLARE(r2);
   DECLARE(g1); DECLARE(g2); DECLARE(g3); DECLARE(g4); DECLARE(g5); DECLARE(r1); DECLARE(g6);
@@ -279,93 +274,88 @@ static TARGET void jacobian_kernel1(const real *c, real *page) {
   STORE(0, g1); SET(r4, c[93]); SET(r3, c[66]); HORNER(r4, y, c[102]); SET(r2, c[39]);
   HORNER(r3, y, c[75]); HORNER(r4, y, c[111]); HORNER(r2, y, c[48]); HORNER(r3, y, c[84]);
   HORNER(r4, y, c[120]); SET(g2, c[21]); FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4);
-  STORE(1, g2); SET(r4, c[94]); SET(r3, c[67]); HORNER(r4, y, c[103]); SET(r2, c[40]);
-  HORNER(r3, y, c[76]); HORNER(r4, y, c[112]); HORNER(r2, y, c[49]); HORNER(r3, y, c[85]);
-  HORNER(r4, y, c[121]); SET(g3, c[22]); FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4);
-  STORE(2, g3); SET(r3, c[59]); SET(r4, c[95]); SET(r2, c[32]); HORNER(r3, y, c[68]);
-  HORNER(r4, y, c[104]); HORNER(r2, y, c[41]); HORNER(r3, y, c[77]); HORNER(r4, y, c[113]);
+  STORE(1, g2); SET(r3, c[67]); SET(r4, c[103]); SET(r2, c[40]); HORNER(r3, y, c[76]);
+  HORNER(r4, y, c[112]); HORNER(r2, y, c[49]); HORNER(r3, y, c[85]); HORNER(r4, y, c[121]);
+  SET(g3, c[22]); FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); STORE(2, g3); SET(r3, c[68]);
+  SET(r4, c[104]); SET(r2, c[41]); HORNER(r3, y, c[77]); HORNER(r4, y, c[113]);
   HORNER(r2, y, c[50]); HORNER(r3, y, c[86]); HORNER(r4, y, c[122]); SET(g4, c[23]);
-  FOLD(g4, x, r2); FOLD(g4, x, r3); FOLD(g4, x, r4); STORE(3, g4); SET(r3, c[33]); SET(r4, c[69]);
-  SET(r2, c[15]); HORNER(r3, y, c[42]); HORNER(r4, y, c[78]); HORNER(r2, y, c[24]);
-  HORNER(r3, y, c[51]); HORNER(r4, y, c[87]); SET(g5, c[6]); FOLD(g5, x, r2); FOLD(g5, x, r3);
-  FOLD(g5, x, r4); SET(r1, c[96]); SET(r4, c[61]); HORNER(r1, y, c[105]); SET(r3, c[34]);
-  HORNER(r4, y, c[70]); HORNER(r1, y, c[114]); SET(r2, c[16]); HORNER(r3, y, c[43]);
-  HORNER(r4, y, c[79]); HORNER(r1, y, c[123]); HORNER(r2, y, c[25]); HORNER(r3, y, c[52]);
-  HORNER(r4, y, c[88]); FOLD(g5, x, r1); STORE(4, g5); COPY(g6, r2); FOLD(g6, x, r3);
-  FOLD(g6, x, r4); SET(r1, c[97]); HORNER(r1, y, c[106]); SET(r4, c[35]); HORNER(r1, y, c[115]);
-  SET(r3, c[17]); HORNER(r4, y, c[44]); HORNER(r1, y, c[124]); HORNER(r3, y, c[26]);
-  HORNER(r4, y, c[53]); FOLD(g6, x, r1); STORE(5, g6); SET(g7, c[8]); FOLD(g7, x, r3);
-  FOLD(g7, x, r4); SET(r2, c[98]); SET(r1, c[71]); HORNER(r2, y, c[107]); HORNER(r1, y, c[80]);
-  HORNER(r2, y, c[116]); SET(r4, c[18]); HORNER(r1, y, c[89]); HORNER(r2, y, c[125]);
-  HORNER(r4, y, c[27]); FOLD(g7, x, r1); FOLD(g7, x, r2); STORE(6, g7); SET(g8, c[9]);
-  FOLD(g8, x, r4); SET(r2, c[63]); SET(r3, c[99]); SET(r1, c[36]); HORNER(r2, y, c[72]);
-  HORNER(r3, y, c[108]); HORNER(r1, y, c[45]); HORNER(r2, y, c[81]); HORNER(r3, y, c[117]);
-  HORNER(r1, y, c[54]); HORNER(r2, y, c[90]); HORNER(r3, y, c[126]); FOLD(g8, x, r1);
-  FOLD(g8, x, r2); FOLD(g8, x, r3); STORE(7, g8); SET(g9, c[10]); SET(r3, c[64]); SET(r4, c[100]);
-  SET(r2, c[37]); HORNER(r3, y, c[73]); HORNER(r4, y, c[109]); SET(r1, c[19]);
-  HORNER(r2, y, c[46]); HORNER(r3, y, c[82]); HORNER(r4, y, c[118]); HORNER(r1, y, c[28]);
-  HORNER(r2, y, c[55]); HORNER(r3, y, c[91]); HORNER(r4, y, c[127]); FOLD(g9, x, r1);
-  FOLD(g9, x, r2); FOLD(g9, x, r3); FOLD(g9, x, r4); STORE(8, g9);
+  FOLD(g4, x, r2); FOLD(g4, x, r3); FOLD(g4, x, r4); STORE(3, g4); SET(r4, c[96]); SET(r2, c[33]);
+  SET(r3, c[69]); HORNER(r4, y, c[105]); HORNER(r2, y, c[42]); HORNER(r3, y, c[78]);
+  HORNER(r4, y, c[114]); HORNER(r2, y, c[51]); HORNER(r3, y, c[87]); HORNER(r4, y, c[123]);
+  SET(g5, c[24]); FOLD(g5, x, r2); FOLD(g5, x, r3); FOLD(g5, x, r4); STORE(4, g5); SET(r3, c[61]);
+  SET(r4, c[97]); SET(r2, c[34]); HORNER(r3, y, c[70]); HORNER(r4, y, c[106]); SET(r1, c[16]);
+  HORNER(r2, y, c[43]); HORNER(r3, y, c[79]); HORNER(r4, y, c[115]); HORNER(r1, y, c[25]);
+  HORNER(r2, y, c[52]); HORNER(r3, y, c[88]); HORNER(r4, y, c[124]); COPY(g6, r1);
+  FOLD(g6, x, r2); FOLD(g6, x, r3); FOLD(g6, x, r4); STORE(5, g6); SET(r4, c[98]); SET(r2, c[35]);
+  SET(r3, c[71]); HORNER(r4, y, c[107]); HORNER(r2, y, c[44]); HORNER(r3, y, c[80]);
+  HORNER(r4, y, c[116]); HORNER(r2, y, c[53]); HORNER(r3, y, c[89]); HORNER(r4, y, c[125]);
+  SET(g7, c[26]); FOLD(g7, x, r2); FOLD(g7, x, r3); FOLD(g7, x, r4); STORE(6, g7); SET(r4, c[63]);
+  SET(r3, c[36]); HORNER(r4, y, c[72]); SET(r2, c[18]); HORNER(r3, y, c[45]);
+  HORNER(r4, y, c[81]); HORNER(r2, y, c[27]); HORNER(r3, y, c[54]); HORNER(r4, y, c[90]);
+  SET(g8, c[9]); FOLD(g8, x, r2); FOLD(g8, x, r3); FOLD(g8, x, r4); SET(r1, c[99]);
+  SET(r4, c[64]); HORNER(r1, y, c[108]); SET(r3, c[37]); HORNER(r4, y, c[73]);
+  HORNER(r1, y, c[117]); SET(r2, c[19]); HORNER(r3, y, c[46]); HORNER(r4, y, c[82]);
+  HORNER(r1, y, c[126]); HORNER(r2, y, c[28]); HORNER(r3, y, c[55]); HORNER(r4, y, c[91]);
+  FOLD(g8, x, r1); STORE(7, g8); COPY(g9, r2); FOLD(g9, x, r3); FOLD(g9, x, r4); SET(r1, c[100]);
+  HORNER(r1, y, c[109]); HORNER(r1, y, c[118]); HORNER(r1, y, c[127]); FOLD(g9, x, r1);
+  STORE(8, g9);
 }
 
-/* 167 terms; degrees in x: 3, 4, 3, 4, 5, 4, 4, 5, 4. */
+/* 155 terms; degrees in x: 3, 3, 3, 4, 4, 4, 4, 4, 4. */
 static TARGET void jacobian_kernel2(const real *c, real *page) {
   DECLARE(x); LOAD(x, 0); DECLARE(y); LOAD(y, 1); DECLARE(r3); DECLARE(r4); DECLARE(r2);
-  DECLARE(g1); DECLARE(g2); DECLARE(r1); DECLARE(g3); DECLARE(g4); DECLARE(g5); DECLARE(g6);
+  DECLARE(g1); DECLARE(r1); DECLARE(g2); DECLARE(g3); DECLARE(g4); DECLARE(g5); DECLARE(g6);
   DECLARE(g7); DECLARE(g8); DECLARE(g9);
-  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r3, c[155]); SET(r4, c[209]); SET(r2, c[110]);
-  HORNER(r3, y, c[164]); HORNER(r4, y, c[218]); HORNER(r2, y, c[119]); HORNER(r3, y, c[173]);
-  HORNER(r4, y, c[227]); SET(g1, c[74]); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4);
-  STORE(0, g1); SET(r4, c[147]); SET(r3, c[102]); HORNER(r4, y, c[156]); SET(r2, c[66]);
-  HORNER(r3, y, c[111]); HORNER(r4, y, c[165]); HORNER(r2, y, c[75]); HORNER(r3, y, c[120]);
-  HORNER(r4, y, c[174]); SET(g2, c[39]); FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4);
-  SET(r1, c[201]); SET(r4, c[148]); HORNER(r1, y, c[210]); SET(r3, c[103]); HORNER(r4, y, c[157]);
-  HORNER(r1, y, c[219]); SET(r2, c[67]); HORNER(r3, y, c[112]); HORNER(r4, y, c[166]);
-  HORNER(r1, y, c[228]); HORNER(r2, y, c[76]); HORNER(r3, y, c[121]); HORNER(r4, y, c[175]);
-  FOLD(g2, x, r1); STORE(1, g2); COPY(g3, r2); FOLD(g3, x, r3); FOLD(g3, x, r4); SET(r1, c[202]);
-  SET(r4, c[95]); HORNER(r1, y, c[211]); SET(r3, c[59]); HORNER(r4, y, c[104]);
-  HORNER(r1, y, c[220]); SET(r2, c[32]); HORNER(r3, y, c[68]); HORNER(r4, y, c[113]);
-  HORNER(r1, y, c[229]); HORNER(r2, y, c[41]); HORNER(r3, y, c[77]); HORNER(r4, y, c[122]);
-  FOLD(g3, x, r1); STORE(2, g3); COPY(g4, r2); FOLD(g4, x, r3); FOLD(g4, x, r4); SET(r1, c[140]);
-  SET(r2, c[194]); HORNER(r1, y, c[149]); HORNER(r2, y, c[203]); HORNER(r1, y, c[158]);
-  HORNER(r2, y, c[212]); SET(r4, c[24]); HORNER(r1, y, c[167]); HORNER(r2, y, c[221]);
-  SET(r3, c[6]); HORNER(r4, y, c[33]); HORNER(r1, y, c[176]); HORNER(r2, y, c[230]);
-  HORNER(r3, y, c[15]); HORNER(r4, y, c[42]); FOLD(g4, x, r1); FOLD(g4, x, r2); STORE(3, g4);
-  COPY(g5, r3); FOLD(g5, x, r4); SET(r3, c[132]); SET(r4, c[186]); SET(r2, c[87]);
-  HORNER(r3, y, c[141]); HORNER(r4, y, c[195]); SET(r1, c[51]); HORNER(r2, y, c[96]);
-  HORNER(r3, y, c[150]); HORNER(r4, y, c[204]); HORNER(r1, y, c[60]); HORNER(r2, y, c[105]);
-  HORNER(r3, y, c[159]); HORNER(r4, y, c[213]); HORNER(r1, y, c[69]); HORNER(r2, y, c[114]);
-  HORNER(r3, y, c[168]); HORNER(r4, y, c[222]); HORNER(r1, y, c[78]); HORNER(r2, y, c[123]);
-  HORNER(r3, y, c[177]); HORNER(r4, y, c[231]); FOLD(g5, x, r1); FOLD(g5, x, r2); FOLD(g5, x, r3);
-  FOLD(g5, x, r4); STORE(4, g5); SET(r4, c[142]); SET(r3, c[97]); HORNER(r4, y, c[151]);
-  SET(r2, c[61]); HORNER(r3, y, c[106]); HORNER(r4, y, c[160]); SET(r1, c[34]);
-  HORNER(r2, y, c[70]); HORNER(r3, y, c[115]); HORNER(r4, y, c[169]); HORNER(r1, y, c[43]);
-  HORNER(r2, y, c[79]); HORNER(r3, y, c[124]); HORNER(r4, y, c[178]); COPY(g6, r1);
-  FOLD(g6, x, r2); FOLD(g6, x, r3); FOLD(g6, x, r4); SET(r1, c[196]); SET(r4, c[89]);
-  HORNER(r1, y, c[205]); HORNER(r4, y, c[98]); HORNER(r1, y, c[214]); SET(r2, c[26]);
-  SET(r3, c[62]); HORNER(r4, y, c[107]); HORNER(r1, y, c[223]); HORNER(r2, y, c[35]);
-  HORNER(r3, y, c[71]); HORNER(r4, y, c[116]); HORNER(r1, y, c[232]); HORNER(r2, y, c[44]);
-  HORNER(r3, y, c[80]); HORNER(r4, y, c[125]); FOLD(g6, x, r1); STORE(5, g6); COPY(g7, r2);
-  FOLD(g7, x, r3); FOLD(g7, x, r4); SET(r1, c[143]); SET(r2, c[197]); HORNER(r1, y, c[152]);
-  HORNER(r2, y, c[206]); HORNER(r1, y, c[161]); HORNER(r2, y, c[215]); SET(r4, c[27]);
-  HORNER(r1, y, c[170]); HORNER(r2, y, c[224]); SET(r3, c[9]); HORNER(r4, y, c[36]);
-  HORNER(r1, y, c[179]); HORNER(r2, y, c[233]); HORNER(r3, y, c[18]); HORNER(r4, y, c[45]);
-  FOLD(g7, x, r1); FOLD(g7, x, r2); STORE(6, g7); COPY(g8, r3); FOLD(g8, x, r4); SET(r3, c[135]);
-  SET(r4, c[189]); SET(r2, c[90]); HORNER(r3, y, c[144]); HORNER(r4, y, c[198]); SET(r1, c[54]);
-  HORNER(r2, y, c[99]); HORNER(r3, y, c[153]); HORNER(r4, y, c[207]); HORNER(r1, y, c[63]);
-  HORNER(r2, y, c[108]); HORNER(r3, y, c[162]); HORNER(r4, y, c[216]); HORNER(r1, y, c[72]);
-  HORNER(r2, y, c[117]); HORNER(r3, y, c[171]); HORNER(r4, y, c[225]); HORNER(r1, y, c[81]);
-  HORNER(r2, y, c[126]); HORNER(r3, y, c[180]); HORNER(r4, y, c[234]); FOLD(g8, x, r1);
-  FOLD(g8, x, r2); FOLD(g8, x, r3); FOLD(g8, x, r4); STORE(7, g8); SET(r3, c[91]);
-  SET(r4, c[145]); HORNER(r3, y, c[100]); HORNER(r4, y, c[154]); SET(r2, c[64]);
-  HORNER(r3, y, c[109]); HORNER(r4, y, c[163]); SET(r1, c[37]); HORNER(r2, y, c[73]);
-  HORNER(r3, y, c[118]); HORNER(r4, y, c[172]); HORNER(r1, y, c[46]); HORNER(r2, y, c[82]);
-  HORNER(r3, y, c[127]); HORNER(r4, y, c[181]); COPY(g9, r1); FOLD(g9, x, r2); FOLD(g9, x, r3);
-  FOLD(g9, x, r4); SET(r1, c[199]); HORNER(r1, y, c[208]); HORNER(r1, y, c[217]);
-  HORNER(r1, y, c[226]); HORNER(r1, y, c[235]); FOLD(g9, x, r1); STORE(8, g9);
+  SHIFT(x, c[0]); SHIFT(y, c[1]); SET(r3, c[137]); SET(r4, c[191]); SET(r2, c[92]);
+  HORNER(r3, y, c[146]); HORNER(r4, y, c[200]); HORNER(r2, y, c[101]); HORNER(r3, y, c[155]);
+  HORNER(r4, y, c[209]); SET(g1, c[56]); FOLD(g1, x, r2); FOLD(g1, x, r3); FOLD(g1, x, r4);
+  STORE(0, g1); SET(r3, c[129]); SET(r4, c[183]); SET(r2, c[84]); HORNER(r3, y, c[138]);
+  HORNER(r4, y, c[192]); SET(r1, c[48]); HORNER(r2, y, c[93]); HORNER(r3, y, c[147]);
+  HORNER(r4, y, c[201]); HORNER(r1, y, c[57]); HORNER(r2, y, c[102]); HORNER(r3, y, c[156]);
+  HORNER(r4, y, c[210]); COPY(g2, r1); FOLD(g2, x, r2); FOLD(g2, x, r3); FOLD(g2, x, r4);
+  STORE(1, g2); SET(r3, c[130]); SET(r4, c[184]); SET(r2, c[85]); HORNER(r3, y, c[139]);
+  HORNER(r4, y, c[193]); SET(r1, c[49]); HORNER(r2, y, c[94]); HORNER(r3, y, c[148]);
+  HORNER(r4, y, c[202]); HORNER(r1, y, c[58]); HORNER(r2, y, c[103]); HORNER(r3, y, c[157]);
+  HORNER(r4, y, c[211]); COPY(g3, r1); FOLD(g3, x, r2); FOLD(g3, x, r3); FOLD(g3, x, r4);
+  STORE(2, g3); SET(r4, c[122]); SET(r3, c[77]); HORNER(r4, y, c[131]); SET(r2, c[41]);
+  HORNER(r3, y, c[86]); HORNER(r4, y, c[140]); SET(r1, c[14]); HORNER(r2, y, c[50]);
+  HORNER(r3, y, c[95]); HORNER(r4, y, c[149]); HORNER(r1, y, c[23]); HORNER(r2, y, c[59]);
+  HORNER(r3, y, c[104]); HORNER(r4, y, c[158]); COPY(g4, r1); FOLD(g4, x, r2); FOLD(g4, x, r3);
+  FOLD(g4, x, r4); SET(r1, c[176]); SET(r4, c[69]); HORNER(r1, y, c[185]); SET(r3, c[33]);
+  HORNER(r4, y, c[78]); HORNER(r1, y, c[194]); SET(r2, c[6]); HORNER(r3, y, c[42]);
+  HORNER(r4, y, c[87]); HORNER(r1, y, c[203]); HORNER(r2, y, c[15]); HORNER(r3, y, c[51]);
+  HORNER(r4, y, c[96]); HORNER(r1, y, c[212]); HORNER(r2, y, c[24]); HORNER(r3, y, c[60]);
+  HORNER(r4, y, c[105]); FOLD(g4, x, r1); STORE(3, g4); COPY(g5, r2); FOLD(g5, x, r3);
+  FOLD(g5, x, r4); SET(r1, c[123]); SET(r2, c[177]); HORNER(r1, y, c[132]); HORNER(r2, y, c[186]);
+  HORNER(r1, y, c[141]); HORNER(r2, y, c[195]); SET(r4, c[43]); HORNER(r1, y, c[150]);
+  HORNER(r2, y, c[204]); HORNER(r4, y, c[52]); HORNER(r1, y, c[159]); HORNER(r2, y, c[213]);
+  HORNER(r4, y, c[61]); FOLD(g5, x, r1); FOLD(g5, x, r2); STORE(4, g5); SET(g6, c[25]);
+  FOLD(g6, x, r4); SET(r2, c[124]); SET(r3, c[178]); SET(r1, c[79]); HORNER(r2, y, c[133]);
+  HORNER(r3, y, c[187]); HORNER(r1, y, c[88]); HORNER(r2, y, c[142]); HORNER(r3, y, c[196]);
+  HORNER(r1, y, c[97]); HORNER(r2, y, c[151]); HORNER(r3, y, c[205]); SET(r4, c[17]);
+  HORNER(r1, y, c[106]); HORNER(r2, y, c[160]); HORNER(r3, y, c[214]); HORNER(r4, y, c[26]);
+  FOLD(g6, x, r1); FOLD(g6, x, r2); FOLD(g6, x, r3); STORE(5, g6); COPY(g7, r4); SET(r3, c[125]);
+  SET(r4, c[179]); SET(r2, c[80]); HORNER(r3, y, c[134]); HORNER(r4, y, c[188]); SET(r1, c[44]);
+  HORNER(r2, y, c[89]); HORNER(r3, y, c[143]); HORNER(r4, y, c[197]); HORNER(r1, y, c[53]);
+  HORNER(r2, y, c[98]); HORNER(r3, y, c[152]); HORNER(r4, y, c[206]); HORNER(r1, y, c[62]);
+  HORNER(r2, y, c[107]); HORNER(r3, y, c[161]); HORNER(r4, y, c[215]); FOLD(g7, x, r1);
+  FOLD(g7, x, r2); FOLD(g7, x, r3); FOLD(g7, x, r4); STORE(6, g7); SET(r4, c[117]);
+  SET(r3, c[72]); HORNER(r4, y, c[126]); SET(r2, c[36]); HORNER(r3, y, c[81]);
+  HORNER(r4, y, c[135]); SET(r1, c[9]); HORNER(r2, y, c[45]); HORNER(r3, y, c[90]);
+  HORNER(r4, y, c[144]); HORNER(r1, y, c[18]); HORNER(r2, y, c[54]); HORNER(r3, y, c[99]);
+  HORNER(r4, y, c[153]); HORNER(r1, y, c[27]); HORNER(r2, y, c[63]); HORNER(r3, y, c[108]);
+  HORNER(r4, y, c[162]); COPY(g8, r1); FOLD(g8, x, r2); FOLD(g8, x, r3); FOLD(g8, x, r4);
+  SET(r1, c[171]); HORNER(r1, y, c[180]); HORNER(r1, y, c[189]); SET(r4, c[82]);
+  HORNER(r1, y, c[198]); SET(r3, c[46]); HORNER(r4, y, c[91]); HORNER(r1, y, c[207]);
+  SET(r2, c[19]); HORNER(r3, y, c[55]); HORNER(r4, y, c[100]); HORNER(r1, y, c[216]);
+  HORNER(r2, y, c[28]); HORNER(r3, y, c[64]); HORNER(r4, y, c[109]); FOLD(g8, x, r1);
+  STORE(7, g8); COPY(g9, r2); FOLD(g9, x, r3); FOLD(g9, x, r4); SET(r2, c[181]); SET(r1, c[136]);
+  HORNER(r2, y, c[190]); HORNER(r1, y, c[145]); HORNER(r2, y, c[199]); HORNER(r1, y, c[154]);
+  HORNER(r2, y, c[208]); HORNER(r1, y, c[163]); HORNER(r2, y, c[217]); FOLD(g9, x, r1);
+  FOLD(g9, x, r2); STORE(8, g9);
 }
 
-/* 60 terms; degrees in x: 2, 2, 2, 1, 2, 2, 2, 2, 2. */
+/* 59 terms; degrees in x: 2, 2, 2, 1, 2, 2, 2, 2, 2. */
 static TARGET void jacobian_kernel3(const real *c, real *page) {
   DECLARE(x); LOAD(x, 0); DECLARE(y); LOAD(y, 1); DECLARE(r3); DECLARE(r2); DECLARE(g1);
   DECLARE(g2); DECLARE(r1); DECLARE(r4); DECLARE(g3); DECLARE(g4); DECLARE(g5); DECLARE(g6);
@@ -386,9 +376,9 @@ static TARGET void jacobian_kernel3(const real *c, real *page) {
   FOLD(g7, x, r4); STORE(6, g7); SET(r3, c[54]); SET(r2, c[27]); HORNER(r3, y, c[63]);
   SET(r1, c[9]); HORNER(r2, y, c[36]); HORNER(r3, y, c[72]); SET(r4, c[10]); HORNER(r1, y, c[18]);
   HORNER(r2, y, c[45]); HORNER(r3, y, c[81]); HORNER(r4, y, c[19]); COPY(g8, r1); FOLD(g8, x, r2);
-  FOLD(g8, x, r3); STORE(7, g8); COPY(g9, r4); SET(r2, c[55]); SET(r1, c[28]);
-  HORNER(r2, y, c[64]); HORNER(r1, y, c[37]); HORNER(r2, y, c[73]); HORNER(r1, y, c[46]);
-  HORNER(r2, y, c[82]); FOLD(g9, x, r1); FOLD(g9, x, r2); STORE(8, g9);
+  FOLD(g8, x, r3); STORE(7, g8); COPY(g9, r4); SET(r1, c[28]); SET(r2, c[64]);
+  HORNER(r1, y, c[37]); HORNER(r2, y, c[73]); HORNER(r1, y, c[46]); HORNER(r2, y, c[82]);
+  FOLD(g9, x, r1); FOLD(g9, x, r2); STORE(8, g9);
 }
 
 #undef PAGE_ROWS
@@ -533,9 +523,9 @@ HELPER void q_prepare(q_state *kept, const vec *m, const vec *recalled) {
 HELPER unsigned q_finish(const q_state *kept, const vec *g, outlet q_out, lines ahead) {
   (void)ahead;
   prefetch_line(ahead, 0, SOON);
-  const vec d11 = vfms(kept->m11, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
-  const vec d22 = vfms(kept->m22, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
-  const vec d33 = vfms(kept->m33, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
+  const vec dev11 = vfms(kept->m11, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
+  const vec dev22 = vfms(kept->m22, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
+  const vec dev33 = vfms(kept->m33, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
   const vec f11 = vfnma(kept->e2, vset(0x1.555556p-2f /* 1/3 */), kept->c11);
   const vec f22 = vfnma(kept->e2, vset(0x1.555556p-2f /* 1/3 */), kept->c22);
   const vec f33 = vfnma(kept->e2, vset(0x1.555556p-2f /* 1/3 */), kept->c33);
@@ -549,24 +539,24 @@ HELPER unsigned q_finish(const q_state *kept, const vec *g, outlet q_out, lines 
   const vec p2 = vfma(kept->e2, t_g3, vfnma(kept->t, g[1], vmul(vset(3), t_g1)));
   prefetch_line(ahead, 2, SOON);
   const vec v_3 = vfma(t_h, vfms(vset(3), three_e3, kept->e2), vmul(t_g1, vfnma(vset(3), kept->e2, vset(1))));
-  const vec norm = vfma(t_g3, vfnma(vset(3), kept->e3, vmul(kept->e2, kept->e2)), v_3); /* 3/2 (g1 D:D + g2 D:F + g3 F:F) */
+  const vec norm = vfma(t_g3, vfnma(vset(3), kept->e3, vmul(kept->e2, kept->e2)), v_3); /* 3/2 (g1 X:X + g2 X:F + g3 F:F) */
   const vec b1 = vfma(p1, vset(0x1.861862p-3f /* 4/21 */), vmul(kept->t, vset(0x1.24924ap-3f /* 1/7 */)));
   const vec b2 = vmul(p2, vset(0x1.861862p-3f /* 4/21 */));
   const vec b0 = vfma(norm, vset(0x1.6c16c2p-5f /* 2/45 */), vmul(kept->t, vset(0x1.111112p-4f /* 1/15 */)));
   const vec own_b1 = vmul(vset(0.5f), vsub(kept->t, b1));
   const vec own_b2 = vmul(b2, vset(-0.5f));
   prefetch_line(ahead, 3, SOON);
-  const vec alpha1 = vfma(f11, t_h, vfma(d11, t_g1, b1));
-  const vec beta1 = vfma(f11, t_g3, vfma(d11, t_h, b2));
-  const vec v_4 = vfma(d11, b1, vfma(f11, b2, b0));
-  const vec q1122 = vfma(d22, alpha1, vfma(f22, beta1, v_4));
+  const vec alpha1 = vfma(f11, t_h, vfma(dev11, t_g1, b1));
+  const vec beta1 = vfma(f11, t_g3, vfma(dev11, t_h, b2));
+  const vec v_4 = vfma(dev11, b1, vfma(f11, b2, b0));
+  const vec q1122 = vfma(dev22, alpha1, vfma(f22, beta1, v_4));
   put(q_out, 3, q1122);
-  const vec q1133 = vfma(d33, alpha1, vfma(f33, beta1, v_4));
+  const vec q1133 = vfma(dev33, alpha1, vfma(f33, beta1, v_4));
   put(q_out, 5, q1133);
   prefetch_line(ahead, 4, SOON);
-  const vec alpha2 = vfma(f22, t_h, vfma(d22, t_g1, b1));
-  const vec beta2 = vfma(f22, t_g3, vfma(d22, t_h, b2));
-  const vec q2233 = vfma(d33, alpha2, vfma(f33, beta2, vfma(d22, b1, vfma(f22, b2, b0))));
+  const vec alpha2 = vfma(f22, t_h, vfma(dev22, t_g1, b1));
+  const vec beta2 = vfma(f22, t_g3, vfma(dev22, t_h, b2));
+  const vec q2233 = vfma(dev33, alpha2, vfma(f33, beta2, vfma(dev22, b1, vfma(f22, b2, b0))));
   put(q_out, 12, q2233);
   const vec q1111 = vsub(vsub(kept->m11, q1122), q1133); /* Q:I = M */
   put(q_out, 0, q1111);
@@ -577,9 +567,9 @@ HELPER unsigned q_finish(const q_state *kept, const vec *g, outlet q_out, lines 
   put(q_out, 14, q3333);
   const vec q1123 = vfma(kept->x23, alpha1, vmul(kept->c23, beta1));
   put(q_out, 4, q1123);
-  const vec own_alpha2 = vfma(f22, t_h, vfma(d22, t_g1, own_b1));
+  const vec own_alpha2 = vfma(f22, t_h, vfma(dev22, t_g1, own_b1));
   prefetch_line(ahead, 6, SOON);
-  const vec own_beta2 = vfma(f22, t_g3, vfma(d22, t_h, own_b2));
+  const vec own_beta2 = vfma(f22, t_g3, vfma(dev22, t_h, own_b2));
   const vec q2223 = vfma(kept->x23, own_alpha2, vmul(kept->c23, own_beta2));
   put(q_out, 11, q2223);
   const vec q2333 = vsub(vsub(kept->m23, q1123), q2223); /* Q:I = M */
@@ -587,15 +577,15 @@ HELPER unsigned q_finish(const q_state *kept, const vec *g, outlet q_out, lines 
   const vec q1223 = vfma(kept->x13, alpha2, vmul(kept->c13, beta2));
   put(q_out, 7, q1223);
   prefetch_line(ahead, 7, SOON);
-  const vec own_alpha1 = vfma(f11, t_h, vfma(d11, t_g1, own_b1));
-  const vec own_beta1 = vfma(f11, t_g3, vfma(d11, t_h, own_b2));
+  const vec own_alpha1 = vfma(f11, t_h, vfma(dev11, t_g1, own_b1));
+  const vec own_beta1 = vfma(f11, t_g3, vfma(dev11, t_h, own_b2));
   const vec q1113 = vfma(kept->x13, own_alpha1, vmul(kept->c13, own_beta1));
   put(q_out, 2, q1113);
   const vec q1333 = vsub(vsub(kept->m13, q1113), q1223); /* Q:I = M */
   put(q_out, 9, q1333);
-  const vec alpha3 = vfma(f33, t_h, vfma(d33, t_g1, b1));
+  const vec alpha3 = vfma(f33, t_h, vfma(dev33, t_g1, b1));
   prefetch_line(ahead, 8, SOON);
-  const vec beta3 = vfma(f33, t_g3, vfma(d33, t_h, b2));
+  const vec beta3 = vfma(f33, t_g3, vfma(dev33, t_h, b2));
   const vec q1233 = vfma(kept->x12, alpha3, vmul(kept->c12, beta3));
   put(q_out, 8, q1233);
   const vec q1112 = vfma(kept->x12, own_alpha1, vmul(kept->c12, own_beta1));
@@ -697,9 +687,9 @@ HELPER void contract_prepare(contract_state *kept, const vec *m, const vec *reca
 HELPER unsigned contract_finish(const contract_state *kept, const vec *t, const vec *g, outlet qt_out, lines ahead) {
   (void)ahead;
   prefetch_line(ahead, 0, SOON);
-  const vec d11 = vfms(kept->m11, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
-  const vec d22 = vfms(kept->m22, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
-  const vec d33 = vfms(kept->m33, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
+  const vec dev11 = vfms(kept->m11, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
+  const vec dev22 = vfms(kept->m22, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
+  const vec dev33 = vfms(kept->m33, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
   const vec f11 = vfnma(kept->e2, vset(0x1.555556p-2f /* 1/3 */), kept->c11);
   const vec f22 = vfnma(kept->e2, vset(0x1.555556p-2f /* 1/3 */), kept->c22);
   const vec f33 = vfnma(kept->e2, vset(0x1.555556p-2f /* 1/3 */), kept->c33);
@@ -712,38 +702,38 @@ HELPER unsigned contract_finish(const contract_state *kept, const vec *t, const 
   const vec p1 = vfma(t_g3, three_e3, vfnma(kept->e2, t_g2, t_g1));
   const vec p2 = vfma(kept->e2, t_g3, vfnma(kept->t, g[1], vmul(vset(3), t_g1)));
   const vec v_3 = vfma(t_h, vfms(vset(3), three_e3, kept->e2), vmul(t_g1, vfnma(vset(3), kept->e2, vset(1))));
-  const vec norm = vfma(t_g3, vfnma(vset(3), kept->e3, vmul(kept->e2, kept->e2)), v_3); /* 3/2 (g1 D:D + g2 D:F + g3 F:F) */
+  const vec norm = vfma(t_g3, vfnma(vset(3), kept->e3, vmul(kept->e2, kept->e2)), v_3); /* 3/2 (g1 X:X + g2 X:F + g3 F:F) */
   const vec b1 = vfma(p1, vset(0x1.861862p-3f /* 4/21 */), vmul(kept->t, vset(0x1.24924ap-3f /* 1/7 */)));
   const vec b2 = vmul(p2, vset(0x1.861862p-3f /* 4/21 */));
   const vec b0 = vfma(norm, vset(0x1.6c16c2p-5f /* 2/45 */), vmul(kept->t, vset(0x1.111112p-4f /* 1/15 */)));
   const vec own_b1 = vmul(vset(0.5f), vsub(kept->t, b1));
   prefetch_line(ahead, 2, SOON);
   const vec own_b2 = vmul(b2, vset(-0.5f));
-  const vec alpha1 = vfma(f11, t_h, vfma(d11, t_g1, b1));
-  const vec beta1 = vfma(f11, t_g3, vfma(d11, t_h, b2));
-  const vec v_4 = vfma(d11, b1, vfma(f11, b2, b0));
-  const vec q1122 = vfma(d22, alpha1, vfma(f22, beta1, v_4));
-  const vec q1133 = vfma(d33, alpha1, vfma(f33, beta1, v_4));
-  const vec alpha2 = vfma(f22, t_h, vfma(d22, t_g1, b1));
-  const vec beta2 = vfma(f22, t_g3, vfma(d22, t_h, b2));
-  const vec q2233 = vfma(d33, alpha2, vfma(f33, beta2, vfma(d22, b1, vfma(f22, b2, b0))));
+  const vec alpha1 = vfma(f11, t_h, vfma(dev11, t_g1, b1));
+  const vec beta1 = vfma(f11, t_g3, vfma(dev11, t_h, b2));
+  const vec v_4 = vfma(dev11, b1, vfma(f11, b2, b0));
+  const vec q1122 = vfma(dev22, alpha1, vfma(f22, beta1, v_4));
+  const vec q1133 = vfma(dev33, alpha1, vfma(f33, beta1, v_4));
+  const vec alpha2 = vfma(f22, t_h, vfma(dev22, t_g1, b1));
+  const vec beta2 = vfma(f22, t_g3, vfma(dev22, t_h, b2));
+  const vec q2233 = vfma(dev33, alpha2, vfma(f33, beta2, vfma(dev22, b1, vfma(f22, b2, b0))));
   const vec q1111 = vsub(vsub(kept->m11, q1122), q1133); /* Q:I = M */
   prefetch_line(ahead, 3, SOON);
   const vec q2222 = vsub(vsub(kept->m22, q1122), q2233); /* Q:I = M */
   const vec q3333 = vsub(vsub(kept->m33, q1133), q2233); /* Q:I = M */
   const vec q1123 = vfma(kept->x23, alpha1, vmul(kept->c23, beta1));
-  const vec own_alpha2 = vfma(f22, t_h, vfma(d22, t_g1, own_b1));
-  const vec own_beta2 = vfma(f22, t_g3, vfma(d22, t_h, own_b2));
+  const vec own_alpha2 = vfma(f22, t_h, vfma(dev22, t_g1, own_b1));
+  const vec own_beta2 = vfma(f22, t_g3, vfma(dev22, t_h, own_b2));
   const vec q2223 = vfma(kept->x23, own_alpha2, vmul(kept->c23, own_beta2));
   const vec q2333 = vsub(vsub(kept->m23, q1123), q2223); /* Q:I = M */
   const vec q1223 = vfma(kept->x13, alpha2, vmul(kept->c13, beta2));
-  const vec own_alpha1 = vfma(f11, t_h, vfma(d11, t_g1, own_b1));
-  const vec own_beta1 = vfma(f11, t_g3, vfma(d11, t_h, own_b2));
+  const vec own_alpha1 = vfma(f11, t_h, vfma(dev11, t_g1, own_b1));
+  const vec own_beta1 = vfma(f11, t_g3, vfma(dev11, t_h, own_b2));
   prefetch_line(ahead, 4, SOON);
   const vec q1113 = vfma(kept->x13, own_alpha1, vmul(kept->c13, own_beta1));
   const vec q1333 = vsub(vsub(kept->m13, q1113), q1223); /* Q:I = M */
-  const vec alpha3 = vfma(f33, t_h, vfma(d33, t_g1, b1));
-  const vec beta3 = vfma(f33, t_g3, vfma(d33, t_h, b2));
+  const vec alpha3 = vfma(f33, t_h, vfma(dev33, t_g1, b1));
+  const vec beta3 = vfma(f33, t_g3, vfma(dev33, t_h, b2));
   const vec q1233 = vfma(kept->x12, alpha3, vmul(kept->c12, beta3));
   const vec q1112 = vfma(kept->x12, own_alpha1, vmul(kept->c12, own_beta1));
   const vec q1222 = vsub(vsub(kept->m12, q1112), q1233); /* Q:I = M */
@@ -1075,9 +1065,9 @@ HELPER void jacobian_prepare(jacobian_state *kept, const vec *m, const vec *reca
 HELPER unsigned jacobian_finish(const jacobian_state *kept, const vec *g, outlet j_out, lines ahead) {
   (void)ahead;
   prefetch_line(ahead, 0, LATER);
-  const vec d11 = vfms(kept->m11, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
-  const vec d22 = vfms(kept->m22, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
-  const vec d33 = vfms(kept->m33, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
+  const vec dev11 = vfms(kept->m11, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
+  const vec dev22 = vfms(kept->m22, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
+  const vec dev33 = vfms(kept->m33, kept->reciprocal, vset(0x1.555556p-2f /* 1/3 */));
   const vec f11 = vfnma(kept->e2, vset(0x1.555556p-2f /* 1/3 */), kept->c11);
   prefetch_line(ahead, 1, LATER);
   const vec f22 = vfnma(kept->e2, vset(0x1.555556p-2f /* 1/3 */), kept->c22);
@@ -1091,7 +1081,7 @@ HELPER unsigned jacobian_finish(const jacobian_state *kept, const vec *g, outlet
   const vec v_4 = vfms(vset(3), three_e3, kept->e2);
   prefetch_line(ahead, 3, LATER);
   const vec v_5 = vfnma(vset(3), kept->e3, vmul(kept->e2, kept->e2));
-  const vec norm = vfma(g[2], v_5, vfma(t_h, v_4, vmul(g[0], v_3))); /* 3/2 (g1 D:D + g2 D:F + g3 F:F) */
+  const vec norm = vfma(g[2], v_5, vfma(t_h, v_4, vmul(g[0], v_3))); /* 3/2 (g1 X:X + g2 X:F + g3 F:F) */
   const vec b1 = vfma(p1, vset(0x1.861862p-3f /* 4/21 */), vset(0x1.24924ap-3f /* 1/7 */));
   const vec b2 = vmul(p2, vset(0x1.861862p-3f /* 4/21 */));
   const vec b0 = vfma(norm, vset(0x1.6c16c2p-5f /* 2/45 */), vset(0x1.111112p-4f /* 1/15 */));
@@ -1134,23 +1124,23 @@ HELPER unsigned jacobian_finish(const jacobian_state *kept, const vec *g, outlet
   prefetch_line(ahead, 11, LATER);
   const vec de2_dm33 = vfnma(kept->m33, kept->reciprocal, v_22);
   const vec de3_dm33 = vfnma(vset(3), kept->e3, kept->c33);
-  const vec alpha1 = vfma(f11, t_h, vfma(g[0], d11, b1));
-  const vec beta1 = vfma(g[2], f11, vfma(d11, t_h, b2));
-  const vec alpha2 = vfma(f22, t_h, vfma(g[0], d22, b1));
+  const vec alpha1 = vfma(f11, t_h, vfma(g[0], dev11, b1));
+  const vec beta1 = vfma(g[2], f11, vfma(dev11, t_h, b2));
+  const vec alpha2 = vfma(f22, t_h, vfma(g[0], dev22, b1));
   prefetch_line(ahead, 12, LATER);
-  const vec beta2 = vfma(g[2], f22, vfma(d22, t_h, b2));
-  const vec alpha1_2 = vfma(f11, v_6, vfma(g[3], d11, v_11));
-  const vec beta1_2 = vfma(g[5], f11, vfma(d11, v_6, v_13));
-  const vec v_23 = vfma(d11, v_11, vfma(f11, v_13, v_9));
+  const vec beta2 = vfma(g[2], f22, vfma(dev22, t_h, b2));
+  const vec alpha1_2 = vfma(f11, v_6, vfma(g[3], dev11, v_11));
+  const vec beta1_2 = vfma(g[5], f11, vfma(dev11, v_6, v_13));
+  const vec v_23 = vfma(dev11, v_11, vfma(f11, v_13, v_9));
   prefetch_line(ahead, 13, LATER);
-  const vec dq1122_de2 = vfnma(vset(0x1.555556p-2f /* 1/3 */), vadd(beta2, beta1), vfma(d22, alpha1_2, vfma(f22, beta1_2, v_23)));
-  const vec alpha1_3 = vfma(f11, v_15, vfma(g[6], d11, v_19));
-  const vec beta1_3 = vfma(g[8], f11, vfma(d11, v_15, v_20));
-  const vec v_24 = vfma(d11, v_19, vfma(f11, v_20, v_17));
+  const vec dq1122_de2 = vfnma(vset(0x1.555556p-2f /* 1/3 */), vadd(beta2, beta1), vfma(dev22, alpha1_2, vfma(f22, beta1_2, v_23)));
+  const vec alpha1_3 = vfma(f11, v_15, vfma(g[6], dev11, v_19));
+  const vec beta1_3 = vfma(g[8], f11, vfma(dev11, v_15, v_20));
+  const vec v_24 = vfma(dev11, v_19, vfma(f11, v_20, v_17));
   prefetch_line(ahead, 14, LATER);
-  const vec dq1122_de3 = vfma(d22, alpha1_3, vfma(f22, beta1_3, v_24));
-  const vec v_25 = vfma(d11, b1, vfma(f11, b2, b0));
-  const vec v_26 = vfnma(kept->x22, alpha1, vfma(d22, alpha1, vfma(f22, beta1, v_25)));
+  const vec dq1122_de3 = vfma(dev22, alpha1_3, vfma(f22, beta1_3, v_24));
+  const vec v_25 = vfma(dev11, b1, vfma(f11, b2, b0));
+  const vec v_26 = vfnma(kept->x22, alpha1, vfma(dev22, alpha1, vfma(f22, beta1, v_25)));
   const vec dq1122_dt = vfnma(vset(2), vfma(kept->c11, beta2, vmul(kept->c22, beta1)), vfnma(kept->x11, alpha2, v_26)); /* from Q(cM) = c Q(M) */
   const vec v_27 = vfma(de3_dm11, dq1122_de3, vfma(de2_dm11, dq1122_de2, vadd(dq1122_dt, alpha2)));
   prefetch_line(ahead, 15, LATER);
@@ -1173,12 +1163,12 @@ HELPER unsigned jacobian_finish(const jacobian_state *kept, const vec *g, outlet
   const vec v_31 = vfma(de3_dm33, dq1122_de3, vfma(de2_dm33, dq1122_de2, dq1122_dt));
   const vec dq1122_dm33 = vfma(kept->x22, beta2, vfma(kept->x11, beta1, v_31));
   put(j_out, 23, dq1122_dm33);
-  const vec alpha3 = vfma(f33, t_h, vfma(g[0], d33, b1));
+  const vec alpha3 = vfma(f33, t_h, vfma(g[0], dev33, b1));
   prefetch_line(ahead, 19, LATER);
-  const vec beta3 = vfma(g[2], f33, vfma(d33, t_h, b2));
-  const vec dq1133_de2 = vfnma(vset(0x1.555556p-2f /* 1/3 */), vadd(beta3, beta1), vfma(d33, alpha1_2, vfma(f33, beta1_2, v_23)));
-  const vec dq1133_de3 = vfma(d33, alpha1_3, vfma(f33, beta1_3, v_24));
-  const vec v_32 = vfnma(kept->x33, alpha1, vfma(d33, alpha1, vfma(f33, beta1, v_25)));
+  const vec beta3 = vfma(g[2], f33, vfma(dev33, t_h, b2));
+  const vec dq1133_de2 = vfnma(vset(0x1.555556p-2f /* 1/3 */), vadd(beta3, beta1), vfma(dev33, alpha1_2, vfma(f33, beta1_2, v_23)));
+  const vec dq1133_de3 = vfma(dev33, alpha1_3, vfma(f33, beta1_3, v_24));
+  const vec v_32 = vfnma(kept->x33, alpha1, vfma(dev33, alpha1, vfma(f33, beta1, v_25)));
   prefetch_line(ahead, 20, LATER);
   const vec dq1133_dt = vfnma(vset(2), vfma(kept->c11, beta3, vmul(kept->c33, beta1)), vfnma(kept->x11, alpha3, v_32)); /* from Q(cM) = c Q(M) */
   const vec v_33 = vfma(de3_dm11, dq1133_de3, vfma(de2_dm11, dq1133_de2, vadd(dq1133_dt, alpha3)));
@@ -1201,17 +1191,17 @@ HELPER unsigned jacobian_finish(const jacobian_state *kept, const vec *g, outlet
   const vec dq1133_dm33 = vfma(kept->x22, beta3, v_36);
   put(j_out, 35, dq1133_dm33);
   prefetch_line(ahead, 24, LATER);
-  const vec alpha2_2 = vfma(f22, v_6, vfma(g[3], d22, v_11));
-  const vec beta2_2 = vfma(g[5], f22, vfma(d22, v_6, v_13));
-  const vec v_37 = vfma(f33, beta2_2, vfma(d22, v_11, vfma(f22, v_13, v_9)));
-  const vec dq2233_de2 = vfnma(vset(0x1.555556p-2f /* 1/3 */), vadd(beta3, beta2), vfma(d33, alpha2_2, v_37));
+  const vec alpha2_2 = vfma(f22, v_6, vfma(g[3], dev22, v_11));
+  const vec beta2_2 = vfma(g[5], f22, vfma(dev22, v_6, v_13));
+  const vec v_37 = vfma(f33, beta2_2, vfma(dev22, v_11, vfma(f22, v_13, v_9)));
+  const vec dq2233_de2 = vfnma(vset(0x1.555556p-2f /* 1/3 */), vadd(beta3, beta2), vfma(dev33, alpha2_2, v_37));
   prefetch_line(ahead, 25, LATER);
-  const vec alpha2_3 = vfma(f22, v_15, vfma(g[6], d22, v_19));
-  const vec beta2_3 = vfma(g[8], f22, vfma(d22, v_15, v_20));
-  const vec v_38 = vfma(f33, beta2_3, vfma(d22, v_19, vfma(f22, v_20, v_17)));
-  const vec dq2233_de3 = vfma(d33, alpha2_3, v_38);
+  const vec alpha2_3 = vfma(f22, v_15, vfma(g[6], dev22, v_19));
+  const vec beta2_3 = vfma(g[8], f22, vfma(dev22, v_15, v_20));
+  const vec v_38 = vfma(f33, beta2_3, vfma(dev22, v_19, vfma(f22, v_20, v_17)));
+  const vec dq2233_de3 = vfma(dev33, alpha2_3, v_38);
   prefetch_line(ahead, 26, LATER);
-  const vec v_39 = vfma(d33, alpha2, vfma(f33, beta2, vfma(d22, b1, vfma(f22, b2, b0))));
+  const vec v_39 = vfma(dev33, alpha2, vfma(f33, beta2, vfma(dev22, b1, vfma(f22, b2, b0))));
   const vec dq2233_dt = vfnma(vset(2), vfma(kept->c22, beta3, vmul(kept->c33, beta2)), vfnma(kept->x22, alpha3, vfnma(kept->x33, alpha2, v_39))); /* from Q(cM) = c Q(M) */
   const vec v_40 = vfma(de3_dm11, dq2233_de3, vfma(de2_dm11, dq2233_de2, dq2233_dt));
   const vec dq2233_dm11 = vfma(kept->x33, beta3, vfma(kept->x22, beta2, v_40));
@@ -1304,16 +1294,16 @@ HELPER unsigned jacobian_finish(const jacobian_state *kept, const vec *g, outlet
   const vec v_50 = vfma(de3_dm33, dq1123_de3, vfma(de2_dm33, dq1123_de2, dq1123_dt));
   const vec dq1123_dm33 = vfma(kept->x22, v_44, v_50);
   put(j_out, 29, dq1123_dm33);
-  const vec own_alpha2 = vfma(f22, t_h, vfma(g[0], d22, own_b1));
+  const vec own_alpha2 = vfma(f22, t_h, vfma(g[0], dev22, own_b1));
   prefetch_line(ahead, 44, LATER);
-  const vec own_beta2 = vfma(g[2], f22, vfma(d22, t_h, own_b2));
-  const vec own_alpha2_2 = vfma(f22, v_6, vfnma(vset(0.5f), v_11, vmul(g[3], d22)));
-  const vec own_beta2_2 = vfma(g[5], f22, vfma(d22, v_6, v_14));
+  const vec own_beta2 = vfma(g[2], f22, vfma(dev22, t_h, own_b2));
+  const vec own_alpha2_2 = vfma(f22, v_6, vfnma(vset(0.5f), v_11, vmul(g[3], dev22)));
+  const vec own_beta2_2 = vfma(g[5], f22, vfma(dev22, v_6, v_14));
   const vec v_51 = vfma(kept->x23, own_alpha2_2, vmul(kept->c23, own_beta2_2));
   const vec dq2223_de2 = vfnma(vset(0x1.555556p-2f /* 1/3 */), v_44, v_51);
   prefetch_line(ahead, 45, LATER);
-  const vec own_alpha2_3 = vfma(f22, v_15, vfnma(vset(0.5f), v_19, vmul(g[6], d22)));
-  const vec own_beta2_3 = vfma(g[8], f22, vfma(d22, v_15, v_21));
+  const vec own_alpha2_3 = vfma(f22, v_15, vfnma(vset(0.5f), v_19, vmul(g[6], dev22)));
+  const vec own_beta2_3 = vfma(g[8], f22, vfma(dev22, v_15, v_21));
   const vec dq2223_de3 = vfma(kept->x23, own_alpha2_3, vmul(kept->c23, own_beta2_3));
   const vec v_52 = vmul(kept->c23, own_beta2);
   prefetch_line(ahead, 46, LATER);
@@ -1382,16 +1372,16 @@ HELPER unsigned jacobian_finish(const jacobian_state *kept, const vec *g, outlet
   prefetch_line(ahead, 58, LATER);
   const vec dq1223_dm33 = vfma(kept->x11, v_59, v_65);
   put(j_out, 47, dq1223_dm33);
-  const vec own_alpha1 = vfma(f11, t_h, vfma(g[0], d11, own_b1));
-  const vec own_beta1 = vfma(g[2], f11, vfma(d11, t_h, own_b2));
+  const vec own_alpha1 = vfma(f11, t_h, vfma(g[0], dev11, own_b1));
+  const vec own_beta1 = vfma(g[2], f11, vfma(dev11, t_h, own_b2));
   prefetch_line(ahead, 59, LATER);
-  const vec own_alpha1_2 = vfma(f11, v_6, vfnma(vset(0.5f), v_11, vmul(g[3], d11)));
-  const vec own_beta1_2 = vfma(g[5], f11, vfma(d11, v_6, v_14));
+  const vec own_alpha1_2 = vfma(f11, v_6, vfnma(vset(0.5f), v_11, vmul(g[3], dev11)));
+  const vec own_beta1_2 = vfma(g[5], f11, vfma(dev11, v_6, v_14));
   const vec v_66 = vfma(kept->x13, own_alpha1_2, vmul(kept->c13, own_beta1_2));
   const vec dq1113_de2 = vfnma(vset(0x1.555556p-2f /* 1/3 */), v_59, v_66);
-  const vec own_alpha1_3 = vfma(f11, v_15, vfnma(vset(0.5f), v_19, vmul(g[6], d11)));
+  const vec own_alpha1_3 = vfma(f11, v_15, vfnma(vset(0.5f), v_19, vmul(g[6], dev11)));
   prefetch_line(ahead, 60, LATER);
-  const vec own_beta1_3 = vfma(g[8], f11, vfma(d11, v_15, v_21));
+  const vec own_beta1_3 = vfma(g[8], f11, vfma(dev11, v_15, v_21));
   const vec dq1113_de3 = vfma(kept->x13, own_alpha1_3, vmul(kept->c13, own_beta1_3));
   const vec v_67 = vmul(kept->c13, own_beta1);
   const vec v_68 = vfnma(kept->x13, own_alpha1, vfma(kept->x13, own_alpha1, v_67));
@@ -1434,12 +1424,12 @@ HELPER unsigned jacobian_finish(const jacobian_state *kept, const vec *g, outlet
   const vec v_73 = vfma(kept->c12, t_h, vmul(kept->x12, g[0]));
   prefetch_line(ahead, 68, LATER);
   const vec v_74 = vfma(kept->c12, g[2], vmul(kept->x12, t_h));
-  const vec alpha3_2 = vfma(f33, v_6, vfma(g[3], d33, v_11));
-  const vec beta3_2 = vfma(g[5], f33, vfma(d33, v_6, v_13));
+  const vec alpha3_2 = vfma(f33, v_6, vfma(g[3], dev33, v_11));
+  const vec beta3_2 = vfma(g[5], f33, vfma(dev33, v_6, v_13));
   const vec dq1233_de2 = vfnma(vset(0x1.555556p-2f /* 1/3 */), v_74, vfma(kept->x12, alpha3_2, vmul(kept->c12, beta3_2)));
   prefetch_line(ahead, 69, LATER);
-  const vec alpha3_3 = vfma(f33, v_15, vfma(g[6], d33, v_19));
-  const vec beta3_3 = vfma(g[8], f33, vfma(d33, v_15, v_20));
+  const vec alpha3_3 = vfma(f33, v_15, vfma(g[6], dev33, v_19));
+  const vec beta3_3 = vfma(g[8], f33, vfma(dev33, v_15, v_20));
   const vec dq1233_de3 = vfma(kept->x12, alpha3_3, vmul(kept->c12, beta3_3));
   const vec v_75 = vmul(kept->c12, beta3);
   prefetch_line(ahead, 70, LATER);

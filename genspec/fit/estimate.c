@@ -165,6 +165,16 @@ double estimate_error(const estimate *self, const shape *kept) {
   return estimate_combine(self, errors);
 }
 
+double estimate_term(const estimate *self, int k, int i, int j) {
+  return i < self->size[0] && j < self->size[1] ? self->weight[k] * fabs(*at(self, k, i, j)) : 0;
+}
+
+void estimate_slack(const estimate *self, const shape *kept, double limit, double *slack) {
+  double together = self->target->joint ? estimate_error(self, kept) : 0;
+  for (int k = 0; k < self->target->outputs; k++)
+    slack[k] = limit - (self->target->joint ? together : output_error(self, kept, k));
+}
+
 /* The least shape of outputs [first, end) with every term above the threshold; its error. */
 static double keep_above(const estimate *self, int first, int end, double threshold, shape *kept) {
   double error = 0;

@@ -25,6 +25,12 @@ void estimate_clear(estimate *self);
 /* Truncation and rounding together. */
 double estimate_error(const estimate *self, const shape *kept);
 
+/* What dropping one more term adds to the error. */
+double estimate_term(const estimate *self, int k, int i, int j);
+
+/* For each output, how much more error it may take on within `limit`. */
+void estimate_slack(const estimate *self, const shape *kept, double limit, double *slack);
+
 /* A small shape with an error of at most `limit`; false if rounding alone is more. */
 bool estimate_trim(const estimate *self, double limit, shape *kept);
 

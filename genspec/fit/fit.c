@@ -5,6 +5,7 @@
 
 #include "fit/coefficients.h"
 #include "fit/search.h"
+#include "fit/sharing.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 #include "support/progress.h"
@@ -131,14 +132,40 @@ static bool find_shape(const fitting *job, int b, failure *why) {
   }
 }
 
-static void share_shapes(const fitting *job) {
+static bool project_all(const fitting *job, failure *why) {
+  const fit *self = job->fit;
+  progress_step("projecting %d blocks", self->parts.count);
+  if (!parallel_for(self->parts.count, project_from_atlas, (void *)job, why))
+    return false;
+  for (int b = 0; b < self->parts.count; b++)
+    if (!self->blocks[b].legendre.data && !project_for_shape(job, b, why))
+      return false;
+  return true;
+}
+
+static bool share_shapes(const fitting *job, failure *why) {
+  if (!project_all(job, why))
+    return false;
   partition *parts = &job->fit->parts;
   double *prices = NEW(double, parts->count);
-  for (int b = 0; b < parts->count; b++)
+  estimate *bounds = NEW(estimate, parts->count);
+  for (int b = 0; b < parts->count; b++) {
     prices[b] = search_term_price(job->request, job->fit->blocks[b].share);
+    if (job->fit->blocks[b].is_reached)
+      estimate_block(job, b, &bounds[b]);
+  }
   int most = job->request->most_shapes ? job->request->most_shapes : 6;
-  shapes_merge(parts->shapes, prices, parts->count, job->fit->method == METHOD_LOOKUP ? 1 : most);
+  shapes_share(parts->shapes, &(sharing_blocks){parts->count, bounds, prices, job->request->limit},
+               job->fit->method == METHOD_LOOKUP ? 1 : most);
+  for (int b = 0; b < parts->count; b++) {
+    estimate_clear(&bounds[b]);
+    /* So that the coefficients are those of a spec that gives these degrees. */
+    if (!job->request->given.count)
+      series_clear(&job->fit->blocks[b].legendre);
+  }
+  free(bounds);
   free(prices);
+  return true;
 }
 
 static bool choose_basis_and_method(const fitting *job, failure *why) {
@@ -176,16 +203,9 @@ static bool fit_blocks(fitting *job, const usage *typical, failure *why) {
     else if (given && !find_shape(job, b, why))
       return false;
   }
-  if (all_free && !job->request->per_block)
-    share_shapes(job);
-
-  progress_step("projecting %d blocks", self->parts.count);
-  if (!parallel_for(self->parts.count, project_from_atlas, job, why))
+  if (all_free && !job->request->per_block && !share_shapes(job, why))
     return false;
-  for (int b = 0; b < self->parts.count; b++)
-    if (!self->blocks[b].legendre.data && !project_for_shape(job, b, why))
-      return false;
-  return choose_basis_and_method(job, why) &&
+  return project_all(job, why) && choose_basis_and_method(job, why) &&
          coefficients_make(self, job->target, job->request->legendre, why);
 }
 

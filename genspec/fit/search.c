@@ -102,6 +102,21 @@ static bool is_worth_halving(const search *self, const node *block) {
              search_term_price(self->request, block->share);
 }
 
+static node *half_of(search *self, node *block, int axis, int upper) {
+  box half = box_half(&block->cell, axis, upper);
+  if (!block->halves[axis][upper])
+    block->halves[axis][upper] = node_of(self, &half, block, NULL);
+  return block->halves[axis][upper];
+}
+
+/* Each halving gains less than the one before. Looking beyond one that loses would use up the
+ * nodes on the first part of the box, and leave the rest in huge blocks. */
+static bool is_promising(search *self, node *block, int axis, double whole) {
+  return whole_cost(self, half_of(self, block, axis, 0)) +
+             whole_cost(self, half_of(self, block, axis, 1)) <
+         1.02 * whole;
+}
+
 /* Whether even the smallest value in a block is too large for the type to hold so closely. */
 static bool is_hopeless(const search *self, const estimate *bounds) {
   double storing = estimate_combine(bounds, bounds->storing);
@@ -113,7 +128,7 @@ static double solve(search *self, node *block) {
     return block->cost;
   block->pass = self->pass;
   block->split = -1;
-  block->cost = whole_cost(self, block);
+  const double whole = block->cost = whole_cost(self, block);
   bool halve = is_worth_halving(self, block) && !is_hopeless(self, &block->bounds);
   for (int axis = 0; axis < 2 && halve && !self->stuck; axis++) {
     if (4 * block->needed[axis] < 3 * block->needed[!axis] ||
@@ -121,13 +136,11 @@ static double solve(search *self, node *block) {
       continue;
     if (self->node_count >= MAX_NODES && !block->halves[axis][1])
       continue;
+    if (!self->same && whole < INFINITY && !is_promising(self, block, axis, whole))
+      continue;
     double cost = 0;
-    for (int upper = 0; upper < 2 && cost < block->cost; upper++) {
-      box half = box_half(&block->cell, axis, upper);
-      if (!block->halves[axis][upper])
-        block->halves[axis][upper] = node_of(self, &half, block, NULL);
-      cost += solve(self, block->halves[axis][upper]);
-    }
+    for (int upper = 0; upper < 2 && cost < block->cost; upper++)
+      cost += solve(self, half_of(self, block, axis, upper));
     if (cost < block->cost) {
       block->cost = cost;
       block->split = axis;

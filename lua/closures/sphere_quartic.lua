@@ -1,8 +1,8 @@
 -- Q on the sphere, and its derivative, from the fitted g1, g2, g3. docs/mathematics.md derives it.
 --
--- With D and F the traceless parts of M / tr M and of its adjugate, a component with a repeated
--- index i, and others k and l, is D_kl alpha_i + F_kl beta_i, and for k = l also
--- b1 D_ii + b2 F_ii + b0. Without the traces, no large terms cancel.
+-- With X and F the traceless parts of M / tr M and of its adjugate, a component with a repeated
+-- index i, and others k and l, is X_kl alpha_i + F_kl beta_i, and for k = l also
+-- b1 X_ii + b2 F_ii + b0. Without the traces, no large terms cancel.
 
 local list = require("list")
 local tensor = require("tensor")
@@ -35,8 +35,9 @@ local function scalars(t, e2, e3, g1, g2, g3)
   g1, g2, g3 = named("t_g1", t * g1), named("t_g2", t * g2), named("t_g3", t * g3)
   local h, three_e3 = named("t_h", g2 * 0.5), named("three_e3", e3 * 3)
   local p1, p2 = named("p1", g1 - g2 * e2 + g3 * three_e3), named("p2", g1 * 3 - g2 + g3 * e2)
-  local norm = named("norm", g1 * (1 - e2 * 3) + h * (three_e3 * 3 - e2) + g3 * (e2 * e2 - three_e3),
-    "3/2 (g1 D:D + g2 D:F + g3 F:F)")
+  local norm = named("norm",
+    g1 * (1 - e2 * 3) + h * (three_e3 * 3 - e2) + g3 * (e2 * e2 - three_e3),
+    "3/2 (g1 X:X + g2 X:F + g3 F:F)")
   local b1, b2 = named("b1", t * "1/7" + p1 * "4/21"), named("b2", p2 * "4/21")
   return {
     g1, h, g3, named("b0", t * "1/15" + norm * "2/45"), b1, b2,
@@ -44,7 +45,7 @@ local function scalars(t, e2, e3, g1, g2, g3)
   }
 end
 
--- alpha and beta at ii, for a component whose other indices are kl. They differ if i is among those.
+-- alpha and beta at ii, for a component whose other indices are kl; they differ if i is in kl.
 local function factors(p, d, f, ii, kl)
   local g1, h, g3, _, b1, b2, own_b1, own_b2 = table.unpack(p)
   local i = ii:sub(1, 1)
@@ -65,7 +66,7 @@ end
 --- Q, from a screened state, the adjugate c and its invariants.
 ---@return table<string, Value>
 function quartic.assemble(state, c, e2, e3, g)
-  local d, f = traceless("d", state.x, "1/3"), traceless("f", c, e2 * "1/3")
+  local d, f = traceless("dev", state.x, "1/3"), traceless("f", c, e2 * "1/3")
   local p, q = scalars(state.t, e2, e3, table.unpack(g)), {}
   for _, group in ipairs(GROUPS) do
     for _, pair in ipairs(group) do
@@ -97,7 +98,7 @@ end
 --- The entries of dQ/dM, row by row. g holds g1, g2, g3, and their derivatives by e2 and by e3.
 ---@return Value[]
 function quartic.jacobian(x, c, e2, e3, g)
-  local d, f = traceless("d", x, "1/3"), traceless("f", c, e2 * "1/3")
+  local d, f = traceless("dev", x, "1/3"), traceless("f", c, e2 * "1/3")
   local p = scalars(trace.constant(1), e2, e3, table.unpack(g, 1, 3))
   local function along(de2, de3, first)
     local seeds = { [e2] = de2, [e3] = de3 }

@@ -25,7 +25,8 @@ function batch.prefetches(evaluator, f)
   end
   local count = other_lines(f)
   local early = count > 1 and math.min(MOST_EARLY_LINES, (fewest + 2) // 4 * 2) or 0
-  return { early = early, late = count - early, when = count > FITS_FIRST_CACHE and "LATER" or "SOON" }
+  local when = count > FITS_FIRST_CACHE and "LATER" or "SOON"
+  return { early = early, late = count - early, when = when }
 end
 
 local function arrange_fit(evaluator, fit, dear)

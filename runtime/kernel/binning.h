@@ -34,7 +34,7 @@ HELPER void set_link(char *links, size_t slot, uint16_t next) {
   memcpy(links + slot, &next, sizeof next);
 }
 
-/* There are more groups than the chunk fills, and the extra ones fetch from the next. */
+/* A chunk may have more groups than it fills; the extra ones fetch from the next chunk. */
 HELPER void prefetch_beside_kernel(workspace *work, const sorted_fit *fit) {
   UNROLLED for (int u = 0; u < UNROLL; u++) {
     prefetch_lines(lines_for(work->early, work->fetched + (size_t)u * LANES), fit->early_lines,
@@ -46,9 +46,8 @@ HELPER void prefetch_beside_kernel(workspace *work, const sorted_fit *fit) {
 HELPER void transpose_to_slots(real *const *slot, const real *page, int rows) {
   UNROLLED for (int k = 0; k < rows; k += 4) {
     vec four[4];
-    UNROLLED for (int j = 0; j < 4; j++) {
-      four[j] = vload(page + (k + j < rows ? k + j : rows < 3 ? j % rows : rows - 1) * LANES);
-    }
+    const int left = rows - k; /* repeating them lets the compiler share shuffles */
+    UNROLLED for (int j = 0; j < 4; j++) four[j] = vload(page + (k + j % left) * LANES);
     vstore4(slot, k, four);
   }
 }
@@ -118,13 +117,12 @@ HELPER void group_scatter(const real *from, real *pages, const char *links, cons
 /* If a list is so short that the kernel for lone inputs is quicker, evaluates it and returns 0. */
 HELPER size_t evaluate_if_few(real *pages, const char *links, const sorted_fit *fit,
                               block_entry block, size_t list) {
-  const int lone_cost = fit->slot / (LANES < 4 ? LANES : 4),
-            few = UNROLL * fit->functions / lone_cost - 1;
+  const int lone_cost = fit->slot / (LANES < 4 ? LANES : 4), group_cost = UNROLL * fit->functions;
+  const int few = (int)lesser((size_t)(group_cost / lone_cost), GROUP / 2 + 1) - 1;
   if (!fit->lone_kernels || few < 1)
     return list;
   size_t beyond = list;
-  UNROLLED for (int k = 0; k < (few < GROUP / 2 ? few : GROUP / 2); k++) beyond =
-      link_at(links, beyond);
+  UNROLLED for (int k = 0; k < few; k++) beyond = link_at(links, beyond);
   if (beyond)
     return list;
   for (; list; list = link_at(links, list)) {

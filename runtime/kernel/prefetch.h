@@ -8,7 +8,6 @@
 enum {
   LINE_REALS = CACHE_LINE / sizeof(real),
   LINE_VECTORS = LINE_REALS / LANES,
-  AHEAD = 16 * LINE_REALS, /* tensors */
   WORTH_PREFETCHING = 8192 /* shorter calls are likely to find their arrays in the cache */
 };
 

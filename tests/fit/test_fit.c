@@ -3,6 +3,7 @@
 
 #include "fit/estimate.h"
 #include "fit/fit.h"
+#include "fit/sharing.h"
 #include "support/suite.h"
 
 /* P2(x) P1(y) + 3 on [-1, 1]^2. */
@@ -52,6 +53,28 @@ static void merging_joins_the_nearest_shapes(void) {
   shapes_merge(shapes, (double[]){1, 1, 1, 1}, 4, 2);
   for (int s = 0; s < 4; s++)
     CU_ASSERT_EQUAL(shape_terms(&shapes[s]), merged[s]);
+}
+
+/* Of two terms with 0.6 of the limit each, a shape may drop one but not both. */
+static void sharing_drops_what_no_block_needs(void) {
+  static shape shapes[2];
+  estimate bounds[2];
+  for (int b = 0; b < 2; b++) {
+    series chebyshev;
+    series_init(&chebyshev, 1, 4, 4);
+    *series_at(&chebyshev, 0, 0, 0) = 1;
+    *series_at(&chebyshev, 0, b ? 0 : 2, b ? 1 : 0) = 1e-3;
+    *series_at(&chebyshev, 0, 3, 0) = *series_at(&chebyshev, 0, 0, 2) = 0.6 * square.allowance[0];
+    estimate_init(&bounds[b], &square, &UNIT_BOX, &chebyshev);
+    series_clear(&chebyshev);
+    shape_of_degrees(&shapes[b], &square, (int[]){3 + b});
+  }
+  shapes_share(shapes, &(sharing_blocks){2, bounds, (double[]){1, 1}, 1}, 1);
+  for (int b = 0; b < 2; b++) {
+    CU_ASSERT_EQUAL(shape_terms(&shapes[b]), 5); /* 1, x, x^2, y, and x^3 or y^2 */
+    CU_ASSERT(estimate_error(&bounds[b], &shapes[b]) <= 1);
+    estimate_clear(&bounds[b]);
+  }
 }
 
 static quad block_value(const fit_block *block, const quad *x) {
@@ -105,6 +128,7 @@ static void dearer_blocks_are_fewer_and_still_fit(void) {
 int main(void) {
   static const CU_TestInfo tests[] = {
       TEST(projection_recovers_legendre_coefficients), TEST(merging_joins_the_nearest_shapes),
-      TEST(dearer_blocks_are_fewer_and_still_fit), CU_TEST_INFO_NULL};
+      TEST(sharing_drops_what_no_block_needs), TEST(dearer_blocks_are_fewer_and_still_fit),
+      CU_TEST_INFO_NULL};
   return suite_run("fit", tests);
 }

@@ -18,3 +18,11 @@ holds "outputs = 'contract', isa = { 'avx2', 'neon' }, unroll = 1,
 holds "domain = 'circle', type = 'long double', outputs = { 'multiplier', 'entropy', 'jacobian' }"
 fits "domain = 'sphere', form = 'eigen', outputs = 'q'"
 fits "domain = 'circle', type = 'float', tolerance = 3.5e-7"
+fits "domain = 'sphere', type = 'float', tolerance = 3.5e-7"
+
+# Cheaper blocks never cost terms, as they would if the search ran out of nodes.
+terms_at() {
+  echo "return { name = 's', domain = 'sphere', type = 'float', outputs = 'q', isa = {} }" >cost.lua
+  genspec generate cost.lua -o cost --set block_cost="$1" | grep -oP 'typical input \K[0-9]+'
+}
+[ "$(terms_at 0.3)" -le "$(terms_at 1)" ] || fail "a lower block_cost gives more terms"
