@@ -60,10 +60,11 @@ HELPER void plan_prefetches(workspace *work, const recipe *f, const operands *io
   const size_t ahead = out->rows && io->in[0].rows ? TILE + 4 * LINE_REALS : 8 * LINE_REALS;
   const size_t in_stride = sizeof(real) * (io->in[0].rows ? (size_t)f->in_width[0] : 1);
   const size_t stride = sizeof(real) * (out->rows ? (size_t)f->out_width[last] : 1);
-  work->input = lines_after((lines){list, 0, in_stride}, first + ahead);
-  work->late = lines_after((lines){others + f->early_lines, 0, stride}, first + ahead);
+  const int late_lines = f->in_width[1] + f->out_width[last] - f->early_lines;
+  work->input = make_lines(list, f->in_width[0], in_stride, first + ahead);
+  work->late = make_lines(others + f->early_lines, late_lines, stride, first + ahead);
   if (f->early_lines > 0)
-    work->early = lines_after((lines){others, 0, stride}, first + (f->sweep ? 0 : ahead));
+    work->early = make_lines(others, f->early_lines, stride, first + (f->sweep ? 0 : ahead));
 }
 
 /* Makes a buffer of vectors look like the caller's columns. */

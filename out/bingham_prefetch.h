@@ -12,8 +12,8 @@ enum {
   WORTH_PREFETCHING = 8192 /* shorter calls are likely to find their arrays in the cache */
 };
 
-/* The lines that hold LINE_REALS tensors from number i on are at start[k] + offset + i * stride.
- * They are integers, as they run past the arrays' ends, where a prefetch does no harm. */
+/* The lines of an array that the vector at tensor i may fetch are at start[k] + offset + i *
+ * stride. They are integers, as they run past the arrays' ends, where a prefetch does no harm. */
 typedef struct {
   const uintptr_t *start;
   uintptr_t offset;
@@ -38,10 +38,18 @@ static NEVER_INLINE uintptr_t *list_lines(uintptr_t *to, const real *rows,
   return to + width;
 }
 
+/* Lines that count tensors from `first`. Entry k serves a vector that is k % LINE_VECTORS into its
+ * line, so it is moved back by that much. */
+static NEVER_INLINE lines make_lines(uintptr_t *list, int count, size_t stride, size_t first) {
+  for (int k = 0; k < count; k++)
+    list[k] -= (size_t)(k % LINE_VECTORS * LANES) * stride;
+  return (lines){list, first * stride, stride};
+}
+
 /* The turn of the vector at tensor i. Narrow vectors share out the lines among them. */
 static ALWAYS_INLINE lines lines_for(lines all, size_t i) {
   all.start += i % LINE_REALS / LANES;
-  all.offset += i / LINE_REALS * LINE_REALS * all.stride;
+  all.offset += i * all.stride;
   return all;
 }
 

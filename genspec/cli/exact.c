@@ -6,7 +6,7 @@
 #include "cli/commands.h"
 #include "exact/closure.h"
 #include "exact/frame.h"
-#include "exact/number.h"
+#include "support/number.h"
 
 #define SLACK 1e-3
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))

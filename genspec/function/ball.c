@@ -4,8 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "exact/number.h"
 #include "function/literal.h"
+#include "support/number.h"
 
 enum { MAX_CACHED_LITERALS = 4096 };
 

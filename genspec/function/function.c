@@ -3,11 +3,11 @@
 
 #include <string.h>
 
-#include "exact/number.h"
 #include "function/evaluator.h"
 #include "function/library.h"
 #include "function/limit.h"
 #include "support/memory.h"
+#include "support/number.h"
 #include "support/parallel.h"
 
 /* Results are correctly rounded to EXTRA_BITS more than were asked for. So they do not depend on

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "exact/number.h"
+#include "support/number.h"
 
 /* So few doubles are this simple that one is hardly ever so by chance. */
 enum { SHORT_DECIMAL_DIGITS = 12, SHORT_BINARY_DIGITS = 32, SIMPLE_FRACTION_BITS = 40 };

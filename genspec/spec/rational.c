@@ -1,10 +1,10 @@
 #include "spec/rational.h"
 
-#include <ctype.h>
 #include <lauxlib.h>
 #include <math.h>
 #include <string.h>
 
+#include "support/number.h"
 #include "support/quad.h"
 
 /* The exponents cover the range of a double, and keep "1e999999999" from filling the memory.
@@ -12,61 +12,12 @@
  * has odds of about one in five million. */
 enum { MAX_DECIMAL_EXPONENT = 400, MAX_BINARY_EXPONENT = 1400, SIMPLE_BITS = 32 };
 
-/* Appends the digits at *text to `number`, and returns how many there were. */
-static long read_digits(fmpz_t number, const char **text, int base) {
-  long count = 0;
-  for (int c; c = tolower((unsigned char)**text), base == 16 ? isxdigit(c) : isdigit(c); ++*text) {
-    fmpz_mul_ui(number, number, base);
-    fmpz_add_ui(number, number, isdigit(c) ? c - '0' : c - 'a' + 10);
-    count++;
-  }
-  return count;
-}
-
-static int read_sign(const char **text) {
-  char first = **text;
-  *text += first == '-' || first == '+';
-  return first == '-' ? -1 : 1;
-}
-
-static bool read_exponent(long *exponent, const char **text, char mark, long limit) {
-  *exponent = 0;
-  if (tolower((unsigned char)**text) != mark)
-    return true;
-  ++*text;
-  int sign = read_sign(text);
-  const char *start = *text;
-  for (; isdigit((unsigned char)**text) && *exponent <= limit; ++*text)
-    *exponent = 10 * *exponent + (**text - '0');
-  bool valid = *text > start && *exponent <= limit;
-  *exponent *= sign;
-  return valid;
-}
-
-/* Reads a decimal or hexadecimal float, with any blanks around it. */
+/* Reads a float with any blanks around it. */
 static bool read_float(fmpq_t x, const char **text) {
   *text += strspn(*text, " \t");
-  int sign = read_sign(text);
-  bool hex = (*text)[0] == '0' && tolower((unsigned char)(*text)[1]) == 'x';
-  *text += hex ? 2 : 0;
-  fmpq_zero(x);
-  long whole = read_digits(fmpq_numref(x), text, hex ? 16 : 10), places = 0, exponent = 0;
-  if (**text == '.') {
-    ++*text;
-    places = read_digits(fmpq_numref(x), text, hex ? 16 : 10);
-  }
-  if (whole + places == 0 || !read_exponent(&exponent, text, hex ? 'p' : 'e',
-                                            hex ? MAX_BINARY_EXPONENT : MAX_DECIMAL_EXPONENT))
-    return false;
-  fmpq_t scale;
-  fmpq_init(scale);
-  fmpq_set_si(scale, hex ? 2 : 10, 1);
-  fmpq_pow_si(scale, scale, exponent - (hex ? 4 : 1) * places);
-  fmpq_mul(x, x, scale);
-  fmpq_mul_si(x, x, sign);
-  fmpq_clear(scale);
+  bool valid = number_take_float(x, text, MAX_DECIMAL_EXPONENT, MAX_BINARY_EXPONENT) == NUMBER_READ;
   *text += strspn(*text, " \t");
-  return true;
+  return valid;
 }
 
 static bool read_number(fmpq_t x, const char *text) {

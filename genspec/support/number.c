@@ -1,6 +1,7 @@
 /* By hand, since the libraries' readers round, skip blanks, and take any exponent. */
-#include "exact/number.h"
+#include "support/number.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* Returns whether it was a minus. */
@@ -46,57 +47,74 @@ static bool not_a_number(const char *text, failure *why) {
               text);
 }
 
-static bool read_fraction(fmpq_t value, const char *at, const char *text, failure *why) {
+static bool read_fraction(fmpq_t value, const char *text, failure *why) {
+  const char *at = text;
+  bool negative = skip_sign(&at);
+  fmpz_zero(fmpq_numref(value));
   fmpz_zero(fmpq_denref(value));
   if (!append_digits(fmpq_numref(value), &at, 10) || *at++ != '/' ||
       !append_digits(fmpq_denref(value), &at, 10) || *at)
     return not_a_number(text, why);
   if (fmpz_is_zero(fmpq_denref(value)))
     return FAIL(why, STATUS_BAD_INPUT, "\"%.60s\" divides by 0; give another denominator", text);
+  fmpq_canonicalise(value);
+  if (negative)
+    fmpq_neg(value, value);
   return true;
 }
 
-static bool read_float(fmpq_t value, const char *at, const char *text, failure *why) {
-  bool hex = at[0] == '0' && (at[1] == 'x' || at[1] == 'X');
-  at += hex ? 2 : 0;
-  int whole = append_digits(fmpq_numref(value), &at, hex ? 16 : 10), places = 0;
-  if (*at == '.') {
-    at++;
-    places = append_digits(fmpq_numref(value), &at, hex ? 16 : 10);
+static bool is_hexadecimal(const char *at) {
+  skip_sign(&at);
+  return at[0] == '0' && (at[1] == 'x' || at[1] == 'X');
+}
+
+number_outcome number_take_float(fmpq_t value, const char **at, long decimal_limit,
+                                 long binary_limit) {
+  bool hex = is_hexadecimal(*at), negative = skip_sign(at);
+  *at += hex ? 2 : 0;
+  fmpq_zero(value);
+  int whole = append_digits(fmpq_numref(value), at, hex ? 16 : 10), places = 0;
+  if (**at == '.') {
+    ++*at;
+    places = append_digits(fmpq_numref(value), at, hex ? 16 : 10);
   }
-  long exponent = 0, limit = hex ? NUMBER_MAX_BINARY_EXPONENT : NUMBER_MAX_DECIMAL_EXPONENT;
+  long exponent = 0;
   bool complete = whole + places > 0;
-  if (complete && *at && strchr(hex ? "pP" : "eE", *at)) {
-    at++;
-    complete = read_exponent(&exponent, &at);
+  if (complete && **at && strchr(hex ? "pP" : "eE", **at)) {
+    ++*at;
+    complete = read_exponent(&exponent, at);
   }
-  if (!complete || *at)
-    return not_a_number(text, why);
-  if (exponent > limit || exponent < -limit)
-    return FAIL(why, STATUS_BAD_INPUT, "the exponent of \"%.60s\" must lie between -%ld and %ld",
-                text, limit, limit);
+  if (!complete)
+    return NUMBER_MALFORMED;
+  if (labs(exponent) > (hex ? binary_limit : decimal_limit))
+    return NUMBER_OUT_OF_RANGE;
 
   exponent -= hex ? 4L * places : places;
   fmpz_set_ui(fmpq_denref(value), hex ? 2 : 10);
-  fmpz_pow_ui(fmpq_denref(value), fmpq_denref(value), exponent < 0 ? -exponent : exponent);
+  fmpz_pow_ui(fmpq_denref(value), fmpq_denref(value), labs(exponent));
   if (exponent > 0) {
     fmpz_mul(fmpq_numref(value), fmpq_numref(value), fmpq_denref(value));
     fmpz_one(fmpq_denref(value));
   }
-  return true;
+  fmpq_canonicalise(value);
+  if (negative)
+    fmpq_neg(value, value);
+  return NUMBER_READ;
 }
 
 bool number_parse(fmpq_t value, const char *text, failure *why) {
   if (strlen(text) > NUMBER_MAX_LENGTH)
     return FAIL(why, STATUS_BAD_INPUT, "\"%.20s...\" is too long; a number may have %d characters",
                 text, NUMBER_MAX_LENGTH);
+  if (strchr(text, '/'))
+    return read_fraction(value, text, why);
   const char *at = text;
-  bool negative = skip_sign(&at);
-  fmpq_zero(value);
-  if (!(strchr(at, '/') ? read_fraction : read_float)(value, at, text, why))
-    return false;
-  fmpq_canonicalise(value);
-  if (negative)
-    fmpq_neg(value, value);
-  return true;
+  number_outcome outcome =
+      number_take_float(value, &at, NUMBER_MAX_DECIMAL_EXPONENT, NUMBER_MAX_BINARY_EXPONENT);
+  if (outcome == NUMBER_MALFORMED || *at)
+    return not_a_number(text, why);
+  int limit = is_hexadecimal(text) ? NUMBER_MAX_BINARY_EXPONENT : NUMBER_MAX_DECIMAL_EXPONENT;
+  return outcome == NUMBER_READ ||
+         FAIL(why, STATUS_BAD_INPUT, "the exponent of \"%.60s\" must lie between -%d and %d", text,
+              limit, limit);
 }
