@@ -10,7 +10,7 @@ static const char USAGE[] =
     "usage: bench_closures [OPTION]...\n"
     "Times the default library beside a loop that only reads and writes the same arrays.\n\n"
     "  -n N             tensors a call (4000000); 4096 stays in cache\n"
-    "  --repeat N       interleaved repetitions, of which the fastest counts (5)\n"
+    "  --repeat N       interleaved repetitions (5)\n"
     "  --targets        print the speed targets, met or missed, instead of every case\n"
     "  --large          with --targets: also time 10 n tensors (8 GB at the default n)\n"
     "  --like-malloc    start every array 16 bytes into a page, not on staggered lines\n"
@@ -87,7 +87,7 @@ int main(int argc, char **argv) {
     }
   }
 
-  trials_describe(&o.how);
+  trials_describe(&o.how, o.targets);
   const size_t cases =
       o.targets ? print_targets(&o.chosen, &o.how, o.large) : print_cases(&o.chosen, &o.how);
   if (print_skipped(&o.chosen) == 0 && cases == 0) {

@@ -9,7 +9,7 @@
 enum { MOST_TRIALS = 64, MOST_TARGETS = 64, BATCH = 4096, LARGE_FACTOR = 10 };
 
 typedef struct {
-  const trial *subject, *reference; /* no reference: the subject's stream loop */
+  const comparison *pair, *stream_pair;
   const char *against;
   double limit;
   double stream_limit; /* if set, this many stream loops are allowed too */
@@ -21,7 +21,8 @@ typedef struct {
   const selection *chosen;
   trial trials[MOST_TRIALS];
   target targets[MOST_TARGETS];
-  size_t trial_count, target_count;
+  comparison pairs[2 * MOST_TARGETS];
+  size_t trial_count, target_count, pair_count;
 } agenda;
 
 static const trial *need(agenda *a, trial wanted) {
@@ -33,13 +34,22 @@ static const trial *need(agenda *a, trial wanted) {
   return &a->trials[a->trial_count++];
 }
 
+static const comparison *compare(agenda *a, const trial *subject, const trial *reference) {
+  for (const comparison *c = a->pairs; c < a->pairs + a->pair_count; c++)
+    if (c->subject == subject && c->reference == reference)
+      return c;
+  a->pairs[a->pair_count] = (comparison){.subject = subject, .reference = reference};
+  return &a->pairs[a->pair_count++];
+}
+
 static void add(agenda *a, trial subject, const trial *reference, target bound) {
   if (!selection_has_routine(a->chosen, subject.routine) ||
       !selection_has(a->chosen, BY_LAYOUT, criteria[BY_LAYOUT].names[subject.layout]) ||
       !selection_has(a->chosen, BY_FIELD, criteria[BY_FIELD].names[subject.field]))
     return;
-  bound.subject = need(a, subject);
-  bound.reference = reference ? need(a, *reference) : NULL;
+  const trial *timed = need(a, subject);
+  bound.pair = compare(a, timed, reference ? need(a, *reference) : NULL);
+  bound.stream_pair = bound.stream_limit > 0 ? compare(a, timed, NULL) : NULL;
   a->targets[a->target_count++] = bound;
 }
 
@@ -91,17 +101,20 @@ static void add_solver_targets(agenda *a, const char *path, layout form, size_t 
       (target){.against = name, .limit = 5, .stream_limit = 2});
 }
 
+static double ratio(const comparison *pair) { return pair->ns / pair->reference_ns; }
+
 /* Prints the row, against whichever bound allows more, and returns whether it is met. */
 static bool print_target(const target *bound, size_t n) {
-  const trial *t = bound->subject;
-  double limit = bound->limit, reference = bound->reference ? bound->reference->ns : t->stream_ns;
+  const comparison *pair = bound->pair;
+  const trial *t = pair->subject;
+  double limit = bound->limit;
   const char *against = bound->against;
-  if (bound->stream_limit * t->stream_ns > limit * reference) {
+  if (bound->stream_pair && ratio(bound->stream_pair) / bound->stream_limit < ratio(pair) / limit) {
+    pair = bound->stream_pair;
     limit = bound->stream_limit;
-    reference = t->stream_ns;
     against = "stream";
   }
-  const bool met = t->ns <= limit * reference;
+  const bool met = ratio(pair) <= limit;
   char name[64];
   snprintf(name, sizeof name, "`%s%s`%s", t->routine->function,
            t->layout == LAYOUT_SOA ? "_soa" : "",
@@ -110,8 +123,8 @@ static bool print_target(const target *bound, size_t n) {
            : t->n == LARGE_FACTOR * n ? ", 10 n"
                                       : "");
   printf("| %s %-6s | %-6s | %-16s | %7.2f | %-14s | %7.2f | %5.2f | %6.2f | %-6s |\n",
-         t->routine->domain, t->routine->type, t->path, name, t->ns, against, reference,
-         t->ns / reference, limit, met ? "met" : "missed");
+         t->routine->domain, t->routine->type, t->path, name, pair->ns, against, pair->reference_ns,
+         ratio(pair), limit, met ? "met" : "missed");
   return met;
 }
 
@@ -130,7 +143,7 @@ static size_t run_agenda(agenda *a, const settings *how, bool large) {
     for (int form = 0; form < LAYOUTS; form++)
       add_solver_targets(a, paths[k], form, how->n);
   }
-  trials_measure(a->trials, a->trial_count, how);
+  trials_compare(a->trials, a->trial_count, a->pairs, a->pair_count, how);
   size_t met = 0;
   for (size_t k = 0; k < a->target_count; k++)
     met += print_target(&a->targets[k], how->n);

@@ -129,13 +129,16 @@ static void run(const trial *t, const operands *io, bool only_stream) {
 }
 
 /* Time a tensor. A small case is warmed up, and repeated until the clock's own cost is nothing. */
-static double sample(const trial *t, const operands *io, bool only_stream) {
+static double sample(const workspace *w, const trial *t, bool only_stream) {
+  operands io;
+  point_at(&io, w, t);
+  bingham_use_isa(t->path);
   if (t->n <= FITS_IN_CACHE)
-    run(t, io, only_stream);
+    run(t, &io, only_stream);
   for (size_t calls = 1;; calls *= 4) {
     const double start = machine_nanoseconds();
     for (size_t call = 0; call < calls; call++)
-      run(t, io, only_stream);
+      run(t, &io, only_stream);
     const double elapsed = machine_nanoseconds() - start;
     if (elapsed >= SHORTEST_SAMPLE_NS)
       return elapsed / (double)(calls * t->n);
@@ -153,20 +156,47 @@ void trials_measure(trial *trials, size_t count, const settings *how) {
   workspace_init(&w, trials, count, how);
   for (int repetition = 0; repetition < how->repetitions; repetition++) {
     for (trial *t = trials; t < trials + count; t++) {
-      operands io;
-      point_at(&io, &w, t);
-      bingham_use_isa(t->path);
-      t->ns = fmin(repetition ? t->ns : INFINITY, sample(t, &io, false));
-      t->stream_ns = fmin(repetition ? t->stream_ns : INFINITY, sample(t, &io, true));
+      t->ns = fmin(repetition ? t->ns : INFINITY, sample(&w, t, false));
+      t->stream_ns = fmin(repetition ? t->stream_ns : INFINITY, sample(&w, t, true));
     }
   }
   workspace_clear(&w);
 }
 
-void trials_describe(const settings *how) {
-  printf("%s, one thread. Times are ns of CPU time a tensor, the minimum of %d interleaved "
-         "repetitions; "
+static int by_ratio(const void *left, const void *right) {
+  const comparison *a = left, *b = right;
+  const double difference = a->ns / a->reference_ns - b->ns / b->reference_ns;
+  return (difference > 0) - (difference < 0);
+}
+
+void trials_compare(const trial *trials, size_t count, comparison *pairs, size_t pair_count,
+                    const settings *how) {
+  if (pair_count == 0)
+    return;
+  workspace w;
+  workspace_init(&w, trials, count, how);
+  const size_t rounds = (size_t)how->repetitions;
+  comparison *samples = machine_allocate(pair_count * rounds * sizeof *samples);
+  for (size_t round = 0; round < rounds; round++)
+    for (size_t p = 0; p < pair_count; p++) {
+      comparison *made = &samples[p * rounds + round];
+      *made = pairs[p];
+      made->ns = sample(&w, made->subject, false);
+      made->reference_ns =
+          sample(&w, made->reference ? made->reference : made->subject, !made->reference);
+    }
+  for (size_t p = 0; p < pair_count; p++) {
+    qsort(samples + p * rounds, rounds, sizeof *samples, by_ratio);
+    pairs[p] = samples[p * rounds + rounds / 2];
+  }
+  free(samples);
+  workspace_clear(&w);
+}
+
+void trials_describe(const settings *how, bool compared) {
+  printf("%s, one thread. Times are ns of CPU time a tensor, %s of %d interleaved repetitions; "
          "arrays %s.\n\n",
-         machine_cpu_name(), how->repetitions,
+         machine_cpu_name(), compared ? "the pair with the median ratio" : "the least",
+         how->repetitions,
          how->like_malloc ? "all start 16 bytes into a page" : "start on staggered cache lines");
 }

@@ -29,7 +29,17 @@ size_t trial_size(const routine *r, size_t n);
 /* Fills in the results. The trials share one domain and type; their repetitions are interleaved. */
 void trials_measure(trial *trials, size_t count, const settings *how);
 
+typedef struct {
+  const trial *subject, *reference; /* no reference: the subject's stream loop */
+  double ns, reference_ns;          /* the results: the pair of samples with the median ratio */
+} comparison;
+
+/* Times each subject right beside its reference, so that a change in the machine's pace cancels.
+ * `trials` holds all that the comparisons name. */
+void trials_compare(const trial *trials, size_t count, comparison *pairs, size_t pair_count,
+                    const settings *how);
+
 /* One line on the CPU and the method. */
-void trials_describe(const settings *how);
+void trials_describe(const settings *how, bool compared);
 
 #endif

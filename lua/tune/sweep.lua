@@ -32,7 +32,20 @@ local function thawed(fit)
   return request
 end
 
-local function measure(target, evaluator, tolerance)
+-- Rows are minutes apart, and a machine's pace changes. So each is timed in turns with the first,
+-- which `pace` keeps.
+local function time_beside_first(target, program, pace)
+  local figures = {}
+  for run = 1, RUNS do
+    local ns = target:time(program)
+    figures[run] = pace.program and ns / target:time(pace.program) * pace.ns or ns
+  end
+  local ns = race.median(figures)
+  pace.program, pace.ns = pace.program or program, pace.ns or ns
+  return ns
+end
+
+local function measure(target, evaluator, tolerance, pace)
   local loosened = variant.with(evaluator, { tolerance = { tolerance } })
   loosened.fits = { thawed(evaluator.fits[1]) }
   loosened.outputs = { evaluator.outputs[1] }
@@ -40,14 +53,11 @@ local function measure(target, evaluator, tolerance)
   if not done then
     return nil, problem
   end
-  local program, times = target:program(loosened, 1), {}
-  for run = 1, RUNS do
-    times[run] = target:time(program)
-  end
+  local ns = time_beside_first(target, target:program(loosened, 1), pace)
   local record = variant.record(target.name, loosened, loosened.fits[1])
   return {
     evaluator.domain, evaluator.type, target:path(evaluator), ("%.1e"):format(tolerance),
-    ("%.2e"):format(loosened.functions[1].measured.error), ("%.2f"):format(race.median(times)),
+    ("%.2e"):format(loosened.functions[1].measured.error), ("%.2f"):format(ns),
     #record.blocks, ("%d"):format(record.table_bytes),
   }
 end
@@ -77,8 +87,9 @@ function sweep.run(spec, options)
     end
   end
   for _, evaluator in ipairs(evaluators) do
+    local pace = {}
     for step, tolerance in ipairs(tolerances(types[evaluator.type].least)) do
-      local row, problem = measure(target, evaluator, tolerance)
+      local row, problem = measure(target, evaluator, tolerance, pace)
       if not row and step == 1 then
         error(problem)
       elseif not row then
