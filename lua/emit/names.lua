@@ -24,6 +24,7 @@ function names.runtime(spec)
       end
     end
   end
+  taken.narrow_avx512 = taken.simd_avx512
   return list.sorted_keys(taken)
 end
 

@@ -60,6 +60,7 @@ WRAPPER vec vexponent(vec a) {
   return vsub(_mm256_cvtepi32_ps(_mm256_srli_epi32(_mm256_castps_si256(a), 23)), vset(127));
 }
 
+/* Copies four numbers in one store, from which a load of them can be served at once. */
 WRAPPER void vcopy4(real *to, const real *from) { _mm_storeu_ps(to, _mm_loadu_ps(from)); }
 
 WRAPPER void vstore_indices(uint32_t *to, vec a) {

@@ -16,10 +16,6 @@
 #define BITS _mm512_castps_si512
 typedef __m512 vec;
 typedef __mmask16 mask;
-typedef int lane_index;
-#define SET_INDICES(a)                                                                             \
-  _mm512_set_epi32(a[15], a[14], a[13], a[12], a[11], a[10], a[9], a[8], a[7], a[6], a[5], a[4],   \
-                   a[3], a[2], a[1], a[0])
 #else
 #define LANES 8
 #define OP(name) _mm512_##name##_pd
@@ -27,8 +23,6 @@ typedef int lane_index;
 #define BITS _mm512_castpd_si512
 typedef __m512d vec;
 typedef __mmask8 mask;
-typedef long long lane_index;
-#define SET_INDICES(a) _mm512_set_epi64(a[7], a[6], a[5], a[4], a[3], a[2], a[1], a[0])
 #endif
 
 #define vset OP(set1)
@@ -56,9 +50,6 @@ typedef long long lane_index;
 #define vselect(p, a, b) OP(mask_blend)(p, b, a)
 #define vexponent OP(getexp)
 #define vmantissa(a) OP(getmant)(a, _MM_MANT_NORM_1_2, _MM_MANT_SIGN_zero)
-
-/* Rows of up to NARROW numbers are transposed by permutes of whole vectors. */
-#define NARROW 5
 
 #ifndef __clang__
 /* r = r t + c, broadcasting c from memory. GCC takes minutes to find this in a long kernel. */
@@ -174,39 +165,6 @@ WRAPPER void vstore4(real *const *row, int offset, const vec *in) {
 
 #endif
 
-/* Number `first + l * step` of an array that `count` vectors hold, in each lane l. With
- * `by_rows`, the array's numbers are counted as if it were transposed into rows of `count`. */
-WRAPPER vec choose_lanes(const vec *from, int count, int first, int step, int by_rows) {
-  lane_index lane[LANES];
-  unsigned in_pair[(NARROW + 1) / 2] = {0};
-  UNROLLED for (int l = 0; l < LANES; l++) {
-    const int wanted = first + l * step;
-    const int at = by_rows ? wanted % count * LANES + wanted / count : wanted;
-    lane[l] = at % (2 * LANES);
-    in_pair[at / (2 * LANES)] |= 1U << l;
-  }
-  const __m512i order = SET_INDICES(lane);
-  vec result = OP(permutex2var)(from[0], order, from[1]);
-  UNROLLED for (int k = 2; k < count; k += 2) {
-    const mask taken = (mask)in_pair[k / 2];
-    result = k + 1 < count ? vselect(taken, OP(permutex2var)(from[k], order, from[k + 1]), result)
-                           : OP(mask_permutexvar)(result, taken, order, from[k]);
-  }
-  return result;
-}
-
-WRAPPER void vload_narrow(vec *out, int width, const real *rows) {
-  vec in[NARROW];
-  UNROLLED for (int k = 0; k < width; k++) in[k] = vload(rows + k * LANES);
-  UNROLLED for (int c = 0; c < width; c++) out[c] = choose_lanes(in, width, c, width, 0);
-}
-
-WRAPPER void vstore_narrow(real *rows, int width, const vec *from) {
-  vec in[NARROW];
-  UNROLLED for (int c = 0; c < width; c++) in[c] = from[c];
-  UNROLLED for (int k = 0; k < width; k++) {
-    vstore(rows + k * LANES, choose_lanes(in, width, k * LANES, 1, 1));
-  }
-}
+#include "narrow_avx512.h"
 
 #endif
