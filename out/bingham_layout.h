@@ -19,7 +19,7 @@ HELPER size_t lesser(size_t a, size_t b) { return a < b ? a : b; }
 #endif
 
 /* Rows are read four numbers at a time, and written four or a vector at a time. */
-HELPER int write_size(int width) { return 2 * width > LANES && LANES > 4 ? LANES : 4; }
+HELPER int write_size(int width) { return 2 * width > LANES ? (LANES + 3) / 4 * 4 : 4; }
 
 /* How far such a move goes past the end of a row, into the next. */
 HELPER int overshoot(int width, int size) {

@@ -8,8 +8,8 @@
 
 /* Errors are weighted so that 1 is the most allowed. */
 typedef struct {
-  const target *target;
   box where;
+  const target *target;
   int size[2];
   double *data;
   double weight[MAX_OUTPUTS];

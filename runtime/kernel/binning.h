@@ -81,10 +81,11 @@ HELPER void bins_add(workspace *work, const sorted_fit *fit, size_t first, size_
       real *slot[LANES];
       UNROLLED for (int l = 0; l < LANES; l++) slot[l] = pages + page + l * fit->slot;
       transpose_to_slots(slot, pages + page, fit->variables);
-      UNROLLED for (int l = 0; l < LANES; l++) {
+      UNROLLED for (size_t l = 0; l < LANES; l++) {
+        const size_t within = l * (size_t)fit->slot;
         uint16_t *list = head + fit->block_of_cell[cell[l]];
-        set_link(links + page, (size_t)(l * fit->slot), *list);
-        *list = (uint16_t)(page + (size_t)(l * fit->slot));
+        set_link(links + page, within, *list);
+        *list = (uint16_t)(page + within);
       }
     }
   }
@@ -117,7 +118,7 @@ HELPER void group_scatter(const real *from, real *pages, const char *links, cons
 /* If a list is so short that the kernel for lone inputs is quicker, evaluates it and returns 0. */
 HELPER size_t evaluate_if_few(real *pages, const char *links, const sorted_fit *fit,
                               block_entry block, size_t list) {
-  const int lone_cost = fit->slot / (LANES < 4 ? LANES : 4), group_cost = UNROLL * fit->functions;
+  const int lone_cost = fit->slot / (int)lesser(LANES, 4), group_cost = UNROLL * fit->functions;
   const int few = (int)lesser((size_t)(group_cost / lone_cost), GROUP / 2 + 1) - 1;
   if (!fit->lone_kernels || few < 1)
     return list;

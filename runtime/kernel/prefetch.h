@@ -11,16 +11,15 @@ enum {
   WORTH_PREFETCHING = 8192 /* shorter calls are likely to find their arrays in the cache */
 };
 
-/* The lines of an array that the vector at tensor i may fetch are at start[k] + offset + i *
- * stride. They are integers, as they run past the arrays' ends, where a prefetch does no harm. */
+/* The vector at tensor i may fetch the lines at start[k] + offset + i * stride.
+ * They are integers, as they run past the arrays' ends, where a prefetch does no harm. */
 typedef struct {
   const uintptr_t *start;
   uintptr_t offset;
   size_t stride;
 } lines;
 
-/* For a call that does not prefetch: every line is one that it has at hand. That needs no branch.
- */
+/* For a call that does not prefetch: every line is one at hand, which needs no branch. */
 static ALWAYS_INLINE lines no_lines(const void *at_hand) {
   static const uintptr_t zeros[MAX_OUTPUT_WIDTH + 8] = {0};
   return (lines){zeros, (uintptr_t)at_hand, 0};
@@ -55,10 +54,10 @@ static ALWAYS_INLINE lines lines_for(lines all, size_t i) {
 /* How soon a line is needed: it goes to the first level of the cache, or the second. */
 enum { SOON, LATER };
 
+/* In assembly, since with __builtin_prefetch GCC spends an instruction on the sum. */
 static ALWAYS_INLINE void prefetch_line(lines turn, int k, int when) {
   if (LANES == 1 || k % LINE_VECTORS != 0)
     return;
-    /* With __builtin_prefetch, GCC spends an instruction on the sum. */
 #ifdef ON_X86
   if (when == SOON)
     __asm__ volatile("prefetcht0 {(%0,%1)|[%0+%1]}" : : "r"(turn.start[k]), "r"(turn.offset));
