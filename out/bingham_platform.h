@@ -35,12 +35,21 @@
 #define NEVER_INLINE __attribute__((noinline, unused))
 #define ALIGNED __attribute__((aligned(64)))
 #define RARELY(condition) __builtin_expect(!!(condition), 0)
-#define UNROLLED _Pragma("GCC unroll 16")
 #else
 #define ALWAYS_INLINE inline
 #define NEVER_INLINE
 #define ALIGNED
 #define RARELY(condition) (condition)
+#endif
+
+/* For a loop of at most 16 turns, whose number is known once its function is inlined. */
+#ifdef __clang__
+/* Given a count, Clang unrolls before it inlines, and then cannot fold the lanes' indices. */
+#define UNROLLED _Pragma("clang loop unroll(full)")
+#pragma clang diagnostic ignored "-Wpass-failed" /* as it may under -Os or a sanitizer */
+#elif defined(__GNUC__)
+#define UNROLLED _Pragma("GCC unroll 16")
+#else
 #define UNROLLED
 #endif
 
