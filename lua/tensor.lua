@@ -30,6 +30,12 @@ function tensor.key(...)
   return string.char(table.unpack(digits))
 end
 
+---@param ij string
+---@return boolean
+function tensor.is_diagonal(ij)
+  return ij:sub(1, 1) == ij:sub(2, 2)
+end
+
 --- A tensor of rank 2, whose components get `name` and their indices as names.
 ---@param dimension integer
 ---@param name string
@@ -39,10 +45,18 @@ end
 function tensor.build(dimension, name, component, note)
   local result = {}
   for position, ij in ipairs(tensor.indices(dimension, 2)) do
-    local value = component(ij, ij:sub(1, 1) == ij:sub(2, 2), position)
+    local value = component(ij, tensor.is_diagonal(ij), position)
     result[ij] = trace.named(name .. ij, value, position == 1 and note or nil)
   end
   return result
+end
+
+--- The derivative of a tensor of rank 2 by its component ij.
+---@return table<string, Value>
+function tensor.unit(dimension, ij)
+  return tensor.build(dimension, "", function(kl)
+    return trace.constant(kl == ij and 1 or 0)
+  end)
 end
 
 ---@return Value[]
@@ -135,7 +149,7 @@ function tensor.contract(q, t, dimension)
     local diagonal, other = 0, 0
     for _, kl in ipairs(tensor.indices(dimension, 2)) do
       local term = q[tensor.key(ij, kl)] * t[kl]
-      if kl:sub(1, 1) == kl:sub(2, 2) then
+      if tensor.is_diagonal(kl) then
         diagonal = diagonal + term
       else
         other = other + term

@@ -69,9 +69,7 @@ function invariant.jacobian(setting, state)
   }
   local columns = list.map(rank2, function(ij)
     local dt, dcos4, dsin4 = table.unpack(moves[ij])
-    local dm = tensor.build(2, "", function(kl)
-      return trace.constant(kl == ij and 1 or 0)
-    end)
+    local dm = tensor.unit(2, ij)
     return tensor.complete({
       ["1122"] = named("dq1122_dm" .. ij, dt * 0.125 - dcos4 * 0.125),
       ["1112"] = named("dq1112_dm" .. ij, dm["12"] * 0.5 + dsin4 * 0.125),

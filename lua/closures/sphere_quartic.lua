@@ -8,7 +8,7 @@ local list = require("list")
 local tensor = require("tensor")
 local trace = require("trace")
 
-local named = trace.named
+local named, is_diagonal = trace.named, tensor.is_diagonal
 
 local quartic = {}
 
@@ -19,10 +19,6 @@ local GROUPS = {
   { { "22", "13" }, { "11", "13" }, completes = { "13" } },
   { { "33", "12" }, { "11", "12" }, completes = { "12" } },
 }
-
-local function is_diagonal(ij)
-  return ij:sub(1, 1) == ij:sub(2, 2)
-end
 
 local function traceless(name, a, third_of_trace)
   return tensor.build(3, name, function(ij, diagonal)
@@ -81,9 +77,8 @@ end
 -- What moves with each component of M: x and c as if the trace did not matter, and e2 and e3.
 local function directions(x, c, e2, e3)
   return list.map(tensor.indices(3, 2), function(ij)
-    local dx, seeds = {}, {}
+    local dx, seeds = tensor.unit(3, ij), {}
     for _, kl in ipairs(tensor.indices(3, 2)) do
-      dx[kl] = trace.constant(kl == ij and 1 or 0)
       seeds[x[kl]] = dx[kl]
     end
     local diagonal = is_diagonal(ij)
